@@ -4,8 +4,17 @@ export const sumOf = <T>(items: readonly T[], valueOf: (item: T) => number): num
   items.reduce((sum, item) => sum + valueOf(item), 0);
 
 /** The first item with the lowest value; `items` must not be empty. */
-export const lowestBy = <T>(items: readonly T[], valueOf: (item: T) => number): T =>
-  items.reduce((a, b) => (valueOf(b) < valueOf(a) ? b : a));
+export function lowestBy<T>(items: readonly T[], valueOf: (item: T) => number): T {
+  if (items.length === 0) throw new RangeError('An empty list has no lowest item.');
+  let [lowest, least] = [items[0], valueOf(items[0])];
+  for (let i = 1; i < items.length; i++) {
+    const value = valueOf(items[i]);
+    if (!(value < least)) continue;
+    lowest = items[i];
+    least = value;
+  }
+  return lowest;
+}
 
 export const highestBy = <T>(items: readonly T[], valueOf: (item: T) => number): T =>
   lowestBy(items, (item) => -valueOf(item));

@@ -5,7 +5,7 @@ import type { Pass } from '@isoflux/orbit';
 import { schedule } from '@isoflux/schedule';
 import { buildContacts, findContact } from './contacts/contacts.js';
 import { DEFAULT_STEP_S, eachSampleTime } from './contacts/sample-times.js';
-import { samplesAt } from './contacts/samples.js';
+import { readingsAt, sampleOf } from './contacts/samples.js';
 import { compareAntennas } from './evaluation/antenna-comparison.js';
 import { evaluatePasses } from './evaluation/evaluate.js';
 import { fluxWarnings, judgeFluxDensity } from './evaluation/flux-density.js';
@@ -126,9 +126,9 @@ export async function linkMission(
       for (const contact of contactSet.contacts) {
         // A pass from a high orbit can last for months, so its samples are made a batch at a time.
         for (const timesMs of batches(eachSampleTime(contact, stepS), SAMPLES_AT_A_TIME)) {
-          const samples = samplesAt(contact, timesMs);
-          sampleWarnings.add(contact, findingsOf(contact, samples));
-          yield* samples;
+          const readings = readingsAt(contact, timesMs);
+          sampleWarnings.add(contact, findingsOf(contact, readings));
+          for (const reading of readings) yield sampleOf(contact, reading);
         }
       }
     },

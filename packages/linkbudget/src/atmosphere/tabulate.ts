@@ -28,6 +28,10 @@ function fill(exact: Atmosphere): { rows: Float64Array; straight: boolean[] } {
   return { rows: new Float64Array(nodes.flatMap(columnsOf)), straight };
 }
 
+/** The value `share` of the way from an entry to the one below it. */
+const between = (rows: Float64Array, at: number, share: number) =>
+  rows[at] + (rows[at + COLUMNS] - rows[at]) * share;
+
 /**
  * The same atmosphere to 0.001 dB, read from a table, which spares each sample a dozen powers and
  * logarithms. Below 5°, and wherever the rain model bends or steps, the models themselves answer.
@@ -41,17 +45,15 @@ export function tabulated(exact: Atmosphere): Atmosphere {
       const position = (elevationDeg - FROM_DEG) * STEPS_PER_DEG;
       const cell = Math.floor(position);
       if (cell < 0 || cell >= CELLS || !straight[cell]) return exact.at(elevationDeg);
-      const read = (column: number) => {
-        const i = cell * COLUMNS + column;
-        return rows[i] + (rows[i + COLUMNS] - rows[i]) * (position - cell);
-      };
+      const row = cell * COLUMNS;
+      const share = position - cell;
       return {
-        gasDb: read(0),
-        rainDb: read(1),
-        cloudDb: read(2),
-        scintillationDb: read(3),
-        totalDb: read(4),
-        skyNoiseK: read(5),
+        gasDb: between(rows, row, share),
+        rainDb: between(rows, row + 1, share),
+        cloudDb: between(rows, row + 2, share),
+        scintillationDb: between(rows, row + 3, share),
+        totalDb: between(rows, row + 4, share),
+        skyNoiseK: between(rows, row + 5, share),
         outOfRange: false,
       };
     },

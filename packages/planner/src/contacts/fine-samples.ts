@@ -1,19 +1,18 @@
 // The samples from which a pass's figures are taken: finer wherever a straight line would mislead.
 import { modcodIndexAt, type ModcodEntry } from '@isoflux/linkbudget';
-import type { LinkSample } from '../results.js';
 import { figureTimes } from './sample-times.js';
-import { sampleAt, samplesAt, type Contact } from './samples.js';
+import { readingAt, readingsAt, type Contact, type Reading } from './samples.js';
 
 /** A gap is halved while a change of mode in it may be misplaced by more than this. */
 const MISPLACED_MS = 250;
 /** Secants find a smooth crossing in about three probes. Halving takes over for any other. */
 const SECANT_PROBES = 5;
 
-const slope = (from: LinkSample, to: LinkSample) =>
+const slope = (from: Reading, to: Reading) =>
   (to.esn0Db - from.esn0Db) / (to.timeMs - from.timeMs);
 
 /** The size of Es/N₀'s second derivative, in dB/ms², from three samples. */
-function curvature(before?: LinkSample, middle?: LinkSample, after?: LinkSample): number {
+function curvature(before?: Reading, middle?: Reading, after?: Reading): number {
   if (!before || !middle || !after) return 0;
   return Math.abs(
     (2 * (slope(middle, after) - slope(before, middle))) / (after.timeMs - before.timeMs),
@@ -23,8 +22,8 @@ function curvature(before?: LinkSample, middle?: LinkSample, after?: LinkSample)
 /** How far into the gap another sample is needed, from 0 to 1, if one is. */
 function probeAt(
   modcods: ModcodEntry[],
-  from: LinkSample,
-  to: LinkSample,
+  from: Reading,
+  to: Reading,
   bend: number,
   depth: number,
 ): number | undefined {
@@ -45,11 +44,11 @@ function probeAt(
   return doubtful ? 0.5 : undefined;
 }
 
-export function fineSamples(contact: Contact, stepS: number): LinkSample[] {
-  const coarse = samplesAt(contact, figureTimes(contact, stepS));
+export function fineSamples(contact: Contact, stepS: number): Reading[] {
+  const coarse = readingsAt(contact, figureTimes(contact, stepS));
   const fine = [coarse[0]];
 
-  function extendTo(to: LinkSample, bend: number, depth: number): void {
+  function extendTo(to: Reading, bend: number, depth: number): void {
     const from = fine[fine.length - 1];
     const fraction = probeAt(contact.link.modcods, from, to, bend, depth);
     if (fraction === undefined) {
@@ -57,7 +56,7 @@ export function fineSamples(contact: Contact, stepS: number): LinkSample[] {
       return;
     }
     const gapMs = to.timeMs - from.timeMs;
-    const probe = sampleAt(
+    const probe = readingAt(
       contact,
       from.timeMs + Math.min(Math.max(Math.round(fraction * gapMs), 1), gapMs - 1),
     );

@@ -15,6 +15,7 @@ import {
   createViewer,
   EARTH_RADIUS_KM,
   findPasses,
+  interpolated,
   type FoundPass,
   type View,
 } from '@isoflux/orbit';
@@ -71,9 +72,10 @@ export const spanOf = ({ aosMs, losMs }: FoundPass): TimeWindow => ({
 export function geometryMaker(fleet: Spacecraft[], stations: MissionStation[]) {
   const spacecraftOf = new Map(fleet.map((one) => [one.noradId, one]));
   const stationOf = new Map(stations.map((one) => [one.name, one]));
-  const viewers = memoize(({ trajectory }: Spacecraft) =>
-    memoize((station: MissionStation) => createViewer(trajectory, station)),
-  );
+  const viewers = memoize(({ trajectory }: Spacecraft) => {
+    const path = interpolated(trajectory);
+    return memoize((station: MissionStation) => createViewer(path, station));
+  });
   return (pass: FoundPass, knownCone?: TimeWindow | null): PassGeometry => {
     const spacecraft = lookUp(spacecraftOf, pass.noradId);
     const station = lookUp(stationOf, pass.station);

@@ -1,9 +1,9 @@
 // What a contact can carry against time, and the modes in which it does so.
-import { lookUp, type TimeWindow } from '@isoflux/core';
+import type { TimeWindow } from '@isoflux/core';
 import { isoTime } from '@isoflux/input';
 import { holdModes, rateProfile, restrictTo, type RateProfile } from '@isoflux/linkbudget';
-import type { LinkSample, ModeChange } from '../results.js';
-import { sampleAt, type Contact } from './samples.js';
+import type { ModeChange } from '../results.js';
+import { sampleAt, type Contact, type Reading } from './samples.js';
 
 /** A dish that leaves the beam would run through every mode in a second, which no modem follows. */
 const LAGGING_MODE_S = 5;
@@ -13,10 +13,10 @@ const IDLE_MBPS = 1e-12;
 /** The rates that the link allows, less the time that cannot be used and what the modem must give up. */
 export function contactProfile(
   { link, usable, spacecraft, mountPath }: Contact,
-  samples: LinkSample[],
+  readings: Reading[],
   modcods = link.modcods,
 ): RateProfile {
-  const possible = rateProfile(modcods, samples);
+  const possible = rateProfile(modcods, readings);
   const profile = usable ? restrictTo(possible, usable) : possible;
   const { minModeS = mountPath?.maxErrorDeg ? LAGGING_MODE_S : 0 } = spacecraft.radio.settings;
   return minModeS ? holdModes(profile, minModeS) : profile;
@@ -47,14 +47,13 @@ export function modeChanges(
   { edgesMs, ratesMbps }: RateProfile,
   { startMs, endMs }: TimeWindow,
 ): ModeChange[] {
-  const nameOf = new Map(link.modcods.map(({ rateMbps, mode }) => [rateMbps, mode.name]));
-  return ratesMbps.flatMap((rateMbps, i) =>
-    edgesMs[i] < endMs && edgesMs[i + 1] > startMs
-      ? {
-          start: isoTime(Math.max(edgesMs[i], startMs)),
-          modcod: rateMbps > 0 ? lookUp(nameOf, rateMbps) : null,
-          rateMbps,
-        }
-      : [],
-  );
+  const nameAt = (rateMbps: number) =>
+    link.modcods.find((entry) => entry.rateMbps === rateMbps)?.mode.name ?? null;
+  const first = Math.max(edgesMs.findLastIndex((edgeMs) => edgeMs <= startMs), 0);
+  const pastLast = edgesMs.findLastIndex((edgeMs) => edgeMs < endMs) + 1;
+  return ratesMbps.slice(first, pastLast).map((rateMbps, i) => ({
+    start: isoTime(Math.max(edgesMs[first + i], startMs)),
+    modcod: nameAt(rateMbps),
+    rateMbps,
+  }));
 }

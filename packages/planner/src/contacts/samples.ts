@@ -1,5 +1,6 @@
 import type { Direction, Pattern } from '@isoflux/array';
-import type { Alignment, Link } from '@isoflux/linkbudget';
+import type { Alignment, Budget, Link } from '@isoflux/linkbudget';
+import type { View } from '@isoflux/orbit';
 import type { LinkSample } from '../results.js';
 import type { Availability } from './availability.js';
 import type { PassGeometry } from './pass-geometry.js';
@@ -38,13 +39,42 @@ function alignmentOf(contact: Contact, toStation: Direction, timeMs: number): Al
   };
 }
 
+/** One instant of a contact. A pass's figures are taken from these, which spares making samples. */
+export interface Reading {
+  timeMs: number;
+  esn0Db: number;
+  inCone: boolean;
+  /** Whether the antenna's pattern is known in the station's direction. */
+  isCovered: boolean;
+  view: View;
+  budget: Budget;
+}
+
 /** The geometry at an instant, and the budget in the station's direction from the antenna. */
-export function sampleAt(contact: Contact, timeMs: number): LinkSample {
-  const { pass, viewAt, spacecraft, link, pattern, usable } = contact;
+export function readingAt(contact: Contact, timeMs: number): Reading {
+  const { viewAt, spacecraft, link, pattern } = contact;
   const view = viewAt(timeMs);
   const toStation = spacecraft.attitude.toAntennaFrame(view.offNadirDeg, view.bodyAzimuthDeg);
   const gainDbi = pattern.gainDbi(toStation.offNadirDeg, toStation.azimuthDeg);
   const budget = link.budget(view, gainDbi, alignmentOf(contact, toStation, timeMs));
+  return {
+    timeMs,
+    esn0Db: budget.esn0Db,
+    inCone: view.offNadirDeg <= spacecraft.antenna.settings.coneDeg / 2,
+    isCovered: pattern.covers(toStation.offNadirDeg, toStation.azimuthDeg),
+    view,
+    budget,
+  };
+}
+
+export const readingsAt = (contact: Contact, timesMs: number[]): Reading[] =>
+  timesMs.map((timeMs) => readingAt(contact, timeMs));
+
+/** A reading as results give it. It has no mode where the contact cannot be used. */
+export function sampleOf(
+  { pass, usable }: Contact,
+  { timeMs, inCone, view, budget }: Reading,
+): LinkSample {
   const isUsable =
     usable?.some(({ startMs, endMs }) => startMs <= timeMs && timeMs <= endMs) ?? true;
   return {
@@ -57,7 +87,7 @@ export function sampleAt(contact: Contact, timeMs: number): LinkSample {
     rangeRateKmS: view.rangeRateKmS,
     offNadirDeg: view.offNadirDeg,
     bodyAzimuthDeg: view.bodyAzimuthDeg,
-    inCone: view.offNadirDeg <= spacecraft.antenna.settings.coneDeg / 2,
+    inCone,
     // The fields are copied one by one, since a spread would take as long as SGP4 does.
     txGainDbi: budget.txGainDbi,
     eirpDbw: budget.eirpDbw,
@@ -84,6 +114,9 @@ export function sampleAt(contact: Contact, timeMs: number): LinkSample {
     trackingLossDb: budget.trackingLossDb,
   };
 }
+
+export const sampleAt = (contact: Contact, timeMs: number): LinkSample =>
+  sampleOf(contact, readingAt(contact, timeMs));
 
 export const samplesAt = (contact: Contact, timesMs: number[]): LinkSample[] =>
   timesMs.map((timeMs) => sampleAt(contact, timeMs));

@@ -22,9 +22,9 @@ function measure(contacts: Contact[]): { gbit: number; worstRippleDb: number | n
   let gbit = 0;
   let worstRippleDb: number | null = null;
   for (const contact of contacts) {
-    const samples = fineSamples(contact, DEFAULT_STEP_S);
-    const { rippleDb } = passFlatness(contact, samples);
-    gbit += volumeGbit(contactProfile(contact, samples));
+    const readings = fineSamples(contact, DEFAULT_STEP_S);
+    const { rippleDb } = passFlatness(contact, readings);
+    gbit += volumeGbit(contactProfile(contact, readings));
     if (rippleDb !== null) worstRippleDb = Math.max(worstRippleDb ?? 0, rippleDb);
   }
   return { gbit, worstRippleDb };

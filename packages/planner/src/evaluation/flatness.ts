@@ -2,8 +2,8 @@
 import { highestBy, lookUp, lowestBy, median, peakToPeak } from '@isoflux/core';
 import { toInterval } from '@isoflux/input';
 import { slantRangeKm } from '@isoflux/orbit';
-import type { Contact } from '../contacts/samples.js';
-import type { Flatness, LinkedPass, LinkSample, PassFlatness, RippleCauses } from '../results.js';
+import type { Contact, Reading } from '../contacts/samples.js';
+import type { Flatness, LinkedPass, PassFlatness, RippleCauses } from '../results.js';
 
 /** What a real orbit and the Earth's shape may add to the ripple that the antenna is designed for. */
 export const GEOMETRY_ALLOWANCE_DB = 0.05;
@@ -11,16 +11,17 @@ export const GEOMETRY_ALLOWANCE_DB = 0.05;
 const rangeRatioDb = (aKm: number, bKm: number) => 20 * Math.log10(aKm / bKm);
 
 /** The pattern's share is the ripple that it would have on an ideal sphere. The rest of the change in path loss is the orbit's. */
-function causes(strongest: LinkSample, weakest: LinkSample, altitudeKm: number): RippleCauses {
+function causes(strongest: Reading, weakest: Reading, altitudeKm: number): RippleCauses {
   const idealSpreadingDb = rangeRatioDb(
-    slantRangeKm(weakest.offNadirDeg, altitudeKm),
-    slantRangeKm(strongest.offNadirDeg, altitudeKm),
+    slantRangeKm(weakest.view.offNadirDeg, altitudeKm),
+    slantRangeKm(strongest.view.offNadirDeg, altitudeKm),
   );
+  const [high, low] = [strongest.budget, weakest.budget];
   return {
-    patternDb: strongest.txGainDbi - weakest.txGainDbi + idealSpreadingDb,
-    orbitDb: weakest.pathLossDb - strongest.pathLossDb - idealSpreadingDb,
-    atmosphereDb: weakest.atmosphereDb - strongest.atmosphereDb,
-    polarizationDb: weakest.polarizationDb - strongest.polarizationDb,
+    patternDb: high.txGainDbi - low.txGainDbi + idealSpreadingDb,
+    orbitDb: low.pathLossDb - high.pathLossDb - idealSpreadingDb,
+    atmosphereDb: low.atmosphereDb - high.atmosphereDb,
+    polarizationDb: low.polarizationDb - high.polarizationDb,
   };
 }
 
@@ -38,15 +39,16 @@ const OUTSIDE_CONE: PassFlatness = {
 
 export function passFlatness(
   { cone, designAltitudeKm }: Contact,
-  samples: LinkSample[],
+  readings: Reading[],
 ): PassFlatness {
   if (!cone) return OUTSIDE_CONE;
-  const inside = samples.filter((sample) => sample.inCone);
-  const weakest = lowestBy(inside, (sample) => sample.receivedPowerDbm);
-  const strongest = highestBy(inside, (sample) => sample.receivedPowerDbm);
+  const inside = readings.filter((reading) => reading.inCone);
+  const weakest = lowestBy(inside, ({ budget }) => budget.receivedPowerDbm);
+  const strongest = highestBy(inside, ({ budget }) => budget.receivedPowerDbm);
   let eq1ErrorKm = 0;
   let eq1Ratio = 1;
-  for (const { rangeKm, rangeEq1Km } of inside) {
+  for (const { view } of inside) {
+    const { rangeKm, rangeEq1Km } = view;
     if (rangeEq1Km === null) continue;
     eq1ErrorKm = Math.max(eq1ErrorKm, Math.abs(rangeEq1Km - rangeKm));
     eq1Ratio = Math.max(eq1Ratio, rangeEq1Km / rangeKm, rangeKm / rangeEq1Km);
@@ -54,13 +56,13 @@ export function passFlatness(
   return {
     inConeS: (cone.endMs - cone.startMs) / 1000,
     cone: toInterval(cone),
-    rippleDb: peakToPeak(inside, (sample) => sample.txGainDbi - sample.pathLossDb),
-    receivedRippleDb: strongest.receivedPowerDbm - weakest.receivedPowerDbm,
+    rippleDb: peakToPeak(inside, ({ budget }) => budget.txGainDbi - budget.pathLossDb),
+    receivedRippleDb: strongest.budget.receivedPowerDbm - weakest.budget.receivedPowerDbm,
     rippleCauses: causes(strongest, weakest, designAltitudeKm),
     eq1ErrorKm,
     eq1ErrorDb: rangeRatioDb(eq1Ratio, 1),
-    minReceivedDbm: weakest.receivedPowerDbm,
-    maxReceivedDbm: strongest.receivedPowerDbm,
+    minReceivedDbm: weakest.budget.receivedPowerDbm,
+    maxReceivedDbm: strongest.budget.receivedPowerDbm,
   };
 }
 

@@ -42,12 +42,12 @@ export const linkJob: Job<LinkBatch, PassFigures[]> = {
     const offered = radio.usedModes === radio.offeredModes ? undefined : vcmModcods(radio);
     return connect(geometriesOf(batch), [antenna], buildLinks(batch, cache).linkOf).map(
       (contact) => {
-        const samples = fineSamples(contact, stepS);
+        const readings = fineSamples(contact, stepS);
         return {
-          profile: contactProfile(contact, samples),
-          vcmProfile: offered && contactProfile(contact, samples, offered),
-          flatness: passFlatness(contact, samples),
-          findings: findingsOf(contact, samples),
+          profile: contactProfile(contact, readings),
+          vcmProfile: offered && contactProfile(contact, readings, offered),
+          flatness: passFlatness(contact, readings),
+          findings: findingsOf(contact, readings),
         };
       },
     );

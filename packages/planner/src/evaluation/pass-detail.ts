@@ -5,7 +5,7 @@ import { LABELS, referencePatterns } from '../antennas/antennas.js';
 import { findContact, type ContactSet } from '../contacts/contacts.js';
 import { fineSamples } from '../contacts/fine-samples.js';
 import { boundedStepS, DEFAULT_STEP_S, eachSampleTime } from '../contacts/sample-times.js';
-import { sampleAt, samplesAt, withPattern, type Contact } from '../contacts/samples.js';
+import { readingsAt, sampleAt, samplesAt, withPattern, type Contact } from '../contacts/samples.js';
 import type { PowerCurve, Study } from '../results.js';
 import { patternOf } from '../spacecraft/payload/antenna-source.js';
 import type { Spacecraft } from '../spacecraft/spacecraft.js';
@@ -45,7 +45,7 @@ export function passDetails({
         contact,
         fineSamples(contact, DEFAULT_STEP_S),
       );
-      const receivedPowerDbm = samplesAt(contact, timesMs).map((sample) => sample.receivedPowerDbm);
+      const receivedPowerDbm = readingsAt(contact, timesMs).map(({ budget }) => budget.receivedPowerDbm);
       return { antenna, label, receivedPowerDbm, rippleDb, receivedRippleDb, ideal };
     };
     const { spacecraft } = own;

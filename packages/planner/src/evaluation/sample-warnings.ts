@@ -1,8 +1,8 @@
 // What must be said about a mission's samples as a whole. It is gathered without keeping them.
 import { highestBy, lowestBy, warning, type Warning } from '@isoflux/core';
 import { isoTime } from '@isoflux/input';
-import type { Contact } from '../contacts/samples.js';
-import type { LinkSample, WorstMargin } from '../results.js';
+import type { Contact, Reading } from '../contacts/samples.js';
+import type { WorstMargin } from '../results.js';
 import type { Spacecraft } from '../spacecraft/spacecraft.js';
 
 /** A dish that loses less than this to its mount is not worth a warning. */
@@ -20,22 +20,15 @@ export interface SampleFindings {
   isLagging: boolean;
 }
 
-export function findingsOf(
-  { link, pattern, spacecraft }: Contact,
-  samples: LinkSample[],
-): SampleFindings {
-  const isCovered = ({ offNadirDeg, bodyAzimuthDeg }: LinkSample) => {
-    const toStation = spacecraft.attitude.toAntennaFrame(offNadirDeg, bodyAzimuthDeg);
-    return pattern.covers(toStation.offNadirDeg, toStation.azimuthDeg);
-  };
-  const { pfdMarginDb, timeMs } = lowestBy(samples, (sample) => sample.pfdMarginDb);
+export function findingsOf({ link }: Contact, readings: Reading[]): SampleFindings {
+  const nearest = lowestBy(readings, ({ budget }) => budget.pfdMarginDb);
   return {
-    shortfallDb: link.modcods[0].closesAtDb - highestBy(samples, (sample) => sample.esn0Db).esn0Db,
-    pfdMarginDb,
-    pfdTimeMs: timeMs,
-    isLow: samples.some((sample) => sample.outOfRange),
-    isUncovered: !samples.every(isCovered),
-    isLagging: samples.some(({ trackingLossDb = 0 }) => trackingLossDb > NOTABLE_TRACKING_LOSS_DB),
+    shortfallDb: link.modcods[0].closesAtDb - highestBy(readings, ({ esn0Db }) => esn0Db).esn0Db,
+    pfdMarginDb: nearest.budget.pfdMarginDb,
+    pfdTimeMs: nearest.timeMs,
+    isLow: readings.some(({ budget }) => budget.outOfRange),
+    isUncovered: readings.some(({ isCovered }) => !isCovered),
+    isLagging: readings.some(({ budget }) => (budget.trackingLossDb ?? 0) > NOTABLE_TRACKING_LOSS_DB),
   };
 }
 
