@@ -50,6 +50,10 @@ export class RecorderCeilings {
     this.all = this.bySlot.filter((ceiling) => ceiling !== undefined);
   }
 
+  get count(): number {
+    return this.all.length;
+  }
+
   /** Moves the share 1 − θ of each slot's value from its link to its ceiling. */
   writeWeights({ perGbit, perSession, perCell }: ArcWeights): void {
     for (const ceiling of this.all) {

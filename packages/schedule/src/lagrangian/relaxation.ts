@@ -74,6 +74,15 @@ export class Relaxation {
     );
   }
 
+  /** Whole passes, transmit limits and recorders smaller than a pass each make the multipliers slow. */
+  get settlesQuickly(): boolean {
+    return (
+      !this.model.wholePasses &&
+      this.ceilings.count === 0 &&
+      this.satellites.every(({ days }) => days.size === 0)
+    );
+  }
+
   /**
    * Evaluates the dual function at the current multipliers. Its value is an upper bound on every
    * plan.

@@ -1,6 +1,7 @@
 // The subgradient method (Held, Wolfe and Crowder, 1974) with a geometrically falling step. It
 // lowers the bound, and keeps the sessions of its last iterations as candidates for the integer
 // program.
+import { clamp } from '@isoflux/core';
 import { cores } from '../heuristics/variants.js';
 import {
   candidateIn,
@@ -11,14 +12,16 @@ import {
 import { Relaxation } from './relaxation.js';
 import { TerminalEstimate } from './terminal-estimate.js';
 
-/**
- * The number of iterations is what visits this many lattice points, within the two limits below.
- */
+/** The number of iterations is what visits this many lattice points, within the limits below. */
 const POINT_BUDGET = 6e7;
-const FEWEST_ITERATIONS = 80;
 const MOST_ITERATIONS = 400;
-const FIRST_STEP = 0.5;
-const LAST_STEP = 0.01;
+/** The least number of iterations, and the first and the last step. */
+const LONG_RUN = { iterations: 80, firstStep: 0.5, lastStep: 0.01 };
+/**
+ * A large problem whose multipliers settle quickly needs only this many iterations for each antenna
+ * of the largest station. So few have no time to undo large steps, nor to get anywhere with small ones.
+ */
+const SHORT_RUN = { iterations: 32, firstStep: 0.3, lastStep: 0.04 };
 /** The share of the iterations that only move the multipliers. The rest also propose sessions. */
 const WARM_UP = 0.7;
 /**
@@ -38,11 +41,13 @@ export class SubgradientMethod {
 
   constructor(private readonly model: SchedulingModel) {
     this.relaxation = new Relaxation(model);
-    this.iterations = Math.min(
-      MOST_ITERATIONS,
-      Math.max(FEWEST_ITERATIONS, POINT_BUDGET / this.relaxation.work),
+    const antennas = Math.max(...model.pools.map(({ station }) => station.antennas));
+    const fewest = Math.min(
+      LONG_RUN.iterations,
+      this.relaxation.settlesQuickly ? SHORT_RUN.iterations * antennas : Infinity,
     );
-    this.proposals = PROPOSALS * Math.max(...model.pools.map(({ station }) => station.antennas));
+    this.iterations = clamp(POINT_BUDGET / this.relaxation.work, fewest, MOST_ITERATIONS);
+    this.proposals = PROPOSALS * antennas;
     this.terminalEstimate = new TerminalEstimate(
       this.relaxation.satellites,
       this.relaxation.budget,
@@ -56,7 +61,8 @@ export class SubgradientMethod {
   advance(atLeast: number): number {
     const { relaxation, proposed } = this;
     const bound = relaxation.solve();
-    relaxation.adjust(FIRST_STEP * (LAST_STEP / FIRST_STEP) ** this.progress);
+    const { firstStep, lastStep } = this.iterations < LONG_RUN.iterations ? SHORT_RUN : LONG_RUN;
+    relaxation.adjust(firstStep * (lastStep / firstStep) ** this.progress);
     this.progress = Math.min(1, Math.max(atLeast, this.progress + 1 / this.iterations));
     const settled = (this.progress - WARM_UP) / (1 - WARM_UP);
     if (settled > 0) this.terminalEstimate.record();
