@@ -1,8 +1,11 @@
 // spacecraft → passes → antennas → link samples → schedule.
 import type { Design } from '@isoflux/array';
 import { batches, type Warning } from '@isoflux/core';
+import { volumeGbit } from '@isoflux/linkbudget';
 import type { Pass } from '@isoflux/orbit';
 import { schedule } from '@isoflux/schedule';
+import { antennaWarnings } from './antennas/antennas.js';
+import { assessOn } from './antennas/assessment-job.js';
 import { buildContacts, findContact } from './contacts/contacts.js';
 import { DEFAULT_STEP_S, eachSampleTime } from './contacts/sample-times.js';
 import { readingsAt, sampleOf } from './contacts/samples.js';
@@ -10,6 +13,8 @@ import { compareAntennas } from './evaluation/antenna-comparison.js';
 import { evaluatePasses } from './evaluation/evaluate.js';
 import { fluxWarnings, judgeFluxDensity } from './evaluation/flux-density.js';
 import { checkStep, passDetails } from './evaluation/pass-detail.js';
+import { passFigures } from './evaluation/pass-figures.js';
+import { linkedPasses } from './evaluation/pass-record.js';
 import { findingsOf, SampleWarnings } from './evaluation/sample-warnings.js';
 import { Cache } from './jobs/cache.js';
 import type { Threads } from './jobs/jobs.js';
@@ -43,7 +48,7 @@ export async function planMission(
   options: PlanOptions = {},
   threads?: Threads,
 ): Promise<Study> {
-  const stage = { ...stageOptions(options), threads };
+  const stage = { ...stageOptions(options), threads, unassessed: threads !== undefined };
   const { freeAfterMs } = options;
   const previous = options.previous && readPlan(options.previous);
   const contactSet = previous
@@ -52,20 +57,28 @@ export async function planMission(
         rename: (passes) => withEarlierIds(passes, previous),
       })
     : await buildContacts(loaded, stage);
-  const evaluated = await evaluatePasses(contactSet, stage);
-  const everCloses = evaluated.validation.coding !== null;
+  const figures = await passFigures(contactSet, stage);
+  const everCloses = figures.some(
+    ({ profile, vcmProfile = profile }) => volumeGbit(vcmProfile) > 0,
+  );
   const comparison = everCloses ? await compareAntennas(contactSet, stage) : [];
-  await threads?.stop();
+  await threads?.keepOne();
   await stage.progress('schedule', 0);
-  const kept = previous && keptSessions(previous, evaluated.validation, freeAfterMs);
+  const assessing = threads ? assessOn(threads, contactSet) : Promise.resolve(contactSet);
+  // A failure there is thrown where it is awaited, unless the scheduler fails first.
+  assessing.catch(() => undefined);
+  const kept =
+    previous &&
+    keptSessions(previous, linkedPasses(contactSet.contacts, figures), loaded.window, freeAfterMs);
   const scheduled = await schedule(
-    { ...scheduleProblem(contactSet, evaluated.rates), kept },
+    { ...scheduleProblem(contactSet, figures), kept },
     { onProgress: (fraction) => options.onProgress?.('schedule', fraction) },
   );
-  const plan = assemblePlan(contactSet, evaluated, scheduled, comparison);
+  const assessed = await assessing;
+  const plan = assemblePlan(assessed, figures, scheduled, comparison);
   return {
     plan: previous ? withChanges(plan, previous, scheduled.dropped, freeAfterMs) : plan,
-    antennas: contactSet.antennas,
+    antennas: assessed.antennas,
     passDetail: passDetails(contactSet),
   };
 }
@@ -82,8 +95,7 @@ export async function validateMission(
 ): Promise<Validation> {
   const stage = stageOptions(options);
   const contactSet = await buildContacts(loaded, stage);
-  const limitDb = options.maxRippleDb;
-  return (await evaluatePasses(contactSet, { ...stage, limitDb })).validation;
+  return evaluatePasses(contactSet, stage, options.maxRippleDb);
 }
 
 export interface LinkOptions extends ProgressOptions {
@@ -134,13 +146,14 @@ export async function linkMission(
     },
     warnings: () => [
       ...contactSet.warnings,
+      ...antennaWarnings(contactSet.antennas),
       ...fluxWarnings(
         judgeFluxDensity(loaded, contactSet.antennas, sampleWarnings.fluxAtStations),
         loaded.fleet,
       ),
       ...sampleWarnings.warnings(),
     ],
-    evaluate: async () => (await evaluatePasses(contactSet, stage)).validation,
+    evaluate: () => evaluatePasses(contactSet, stage),
     passDetail: passDetails(contactSet),
     passes: contactSet.contacts.map(({ pass }) => pass),
   };

@@ -3,7 +3,7 @@ import { distinctBy, InputError, type Warning } from '@isoflux/core';
 import { schedule } from '@isoflux/schedule';
 import { buildContacts } from './contacts/contacts.js';
 import { DEFAULT_STEP_S } from './contacts/sample-times.js';
-import { evaluatePasses } from './evaluation/evaluate.js';
+import { passFigures } from './evaluation/pass-figures.js';
 import { Cache } from './jobs/cache.js';
 import { emptyTables, type Tables } from './mission/context.js';
 import type { LoadedMission } from './mission/load.js';
@@ -67,11 +67,11 @@ export async function sweep(
   for (const { values, loaded } of missions) {
     onProgress?.(cases.length / missions.length);
     const contactSet = await buildContacts(loaded, stage);
-    const evaluated = await evaluatePasses(contactSet, stage);
-    const scheduled = await schedule(scheduleProblem(contactSet, evaluated.rates));
+    const figures = await passFigures(contactSet, stage);
+    const scheduled = await schedule(scheduleProblem(contactSet, figures));
     const { totals, fluxDensity, warnings, spacecraft } = assemblePlan(
       contactSet,
-      evaluated,
+      figures,
       scheduled,
       [],
     );

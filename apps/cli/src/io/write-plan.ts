@@ -1,6 +1,6 @@
 import type { Plan, Study } from '@isoflux/planner';
 import { planFiles, type ChartFormat, type ReportFile } from '@isoflux/report';
-import { jsonChunks } from '../terminal/print.js';
+import { gathered, jsonChunks } from '../terminal/print.js';
 import { writeOutput, type OutputFile, type OutputOptions } from './output.js';
 
 export interface WritePlanOptions extends Pick<OutputOptions, 'onWarnings'> {
@@ -19,7 +19,7 @@ export async function writePlanWith(
   { onFile, onWarnings }: WritePlanOptions,
 ): Promise<void> {
   async function* files(): AsyncGenerator<OutputFile> {
-    yield { path: 'plan.json', content: jsonChunks(plan) };
+    yield { path: 'plan.json', content: gathered(jsonChunks(plan)) };
     for await (const file of others) {
       onFile?.(file.path);
       yield file;

@@ -8,17 +8,22 @@ const CHUNK_CHARS = 1 << 16;
 const write = (text: string) =>
   new Promise<void>((resolve) => process.stdout.write(text, () => resolve()));
 
-/** Prints pieces of text as they come, waiting for a slow reader. */
-export async function printChunks(pieces: Iterable<string>): Promise<void> {
-  endProgress();
+/** The same text in fewer and longer pieces, since each write has a price of its own. */
+export function* gathered(pieces: Iterable<string>): Generator<string> {
   let pending = '';
   for (const piece of pieces) {
     pending += piece;
     if (pending.length < CHUNK_CHARS) continue;
-    await write(pending);
+    yield pending;
     pending = '';
   }
-  await write(pending);
+  yield pending;
+}
+
+/** Prints pieces of text as they come, waiting for a slow reader. */
+export async function printChunks(pieces: Iterable<string>): Promise<void> {
+  endProgress();
+  for (const chunk of gathered(pieces)) await write(chunk);
 }
 
 export const printLines = (...lines: string[]): Promise<void> =>

@@ -16,17 +16,25 @@ export interface PlanOptions extends PipelineOptions {
 }
 
 /** Below about this many link samples at 10 s, starting threads costs more than they save. */
-export const THREADED_SAMPLES = 150_000;
+const THREADED_SAMPLES = 150_000;
+
+export const repaysThreads = (loaded: LoadedMission): boolean =>
+  estimatedSamples(loaded, 10) > THREADED_SAMPLES;
 
 /** The pool starts with the first job that is sent to it. */
 function workerThreads(count: number): Threads {
   let pool: ReturnType<typeof startPool> | undefined;
+  async function stop(): Promise<void> {
+    const stopping = pool;
+    pool = undefined;
+    await (await stopping)?.destroy();
+  }
   return {
     run: async (job): Promise<unknown> => (await (pool ??= startPool('plan', count))).run(job),
-    async stop() {
-      const stopping = pool;
-      pool = undefined;
-      await (await stopping)?.destroy();
+    stop,
+    keepOne() {
+      count = 1;
+      return stop();
     },
   };
 }
@@ -37,12 +45,7 @@ export async function planMission(
   options: PlanOptions = {},
 ): Promise<Study> {
   const { threads: asked = 1 } = options;
-  const count =
-    asked !== 'auto'
-      ? asked
-      : estimatedSamples(loaded, 10) > THREADED_SAMPLES
-        ? defaultThreads()
-        : 1;
+  const count = asked !== 'auto' ? asked : repaysThreads(loaded) ? defaultThreads() : 1;
   if (!Number.isInteger(count) || count < 1)
     throw new InputError(
       'out-of-range',

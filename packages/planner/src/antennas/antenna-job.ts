@@ -1,20 +1,14 @@
 // Designs and assesses the antenna of one group of spacecraft.
-import {
-  assessDesign,
-  patternMetrics,
-  turnPattern,
-  type Design,
-  type Pattern,
-} from '@isoflux/array';
-import { InputError } from '@isoflux/core';
+import { patternMetrics, turnPattern, type Design, type Pattern } from '@isoflux/array';
 import { buildLinks } from '../contacts/links.js';
 import { geometriesOf } from '../contacts/pass-geometry.js';
 import type { Cache } from '../jobs/cache.js';
 import type { Job, MissionPart } from '../jobs/jobs.js';
+import { orRefusal, type Refusal } from '../jobs/refusal.js';
 import type { AntennaSummary } from '../results.js';
-import { occupiedBandGhz } from '../spacecraft/band.js';
 import { patternOf, type GivenSource } from '../spacecraft/payload/antenna-source.js';
 import type { Spacecraft } from '../spacecraft/spacecraft.js';
+import { assessmentOf } from './assessment-job.js';
 import { designAntenna } from './designs.js';
 
 export interface AntennaGroup extends MissionPart {
@@ -46,7 +40,7 @@ function figuresOf(
   cache: Cache,
 ): AntennaFigures {
   const { radio, antenna, attitude } = spacecraft;
-  const { coneDeg, buildErrors } = antenna.settings;
+  const { coneDeg } = antenna.settings;
   const design = source.kind === 'design' ? source.design : undefined;
   const { ownPattern, pattern } = patternsOf(spacecraft, source);
   const inputs = [
@@ -56,16 +50,17 @@ function figuresOf(
     radio.settings.frequencyGhz,
     altitudeKm,
   ];
+  const isMadeForThis = antenna.source.kind === 'synthesis';
   const metricsOf = (flown: Pattern) =>
-    cache.get(['metrics', inputs, flown === ownPattern], () =>
-      patternMetrics(flown, altitudeKm, coneDeg),
-    );
-  const options = { bandGhz: occupiedBandGhz(radio.settings), errors: buildErrors };
+    design && isMadeForThis && flown === ownPattern
+      ? { ...design.metrics }
+      : cache.get(['metrics', inputs, flown === ownPattern], () =>
+          patternMetrics(flown, altitudeKm, coneDeg),
+        );
   return {
     metrics: metricsOf(pattern),
     levelMetrics: pattern === ownPattern || attitude.steered ? null : metricsOf(ownPattern),
-    assessment:
-      design && !unassessed ? assessDesign({ ...design, altitudeKm, coneDeg }, options) : null,
+    assessment: design && !unassessed ? assessmentOf(spacecraft, design, altitudeKm) : null,
   };
 }
 
@@ -89,18 +84,7 @@ function build(group: AntennaGroup, cache: Cache): AntennaFigures {
   return { ...figuresOf(group, { kind: 'design', design }, cache), synthesized: design };
 }
 
-/** A refusal is returned as data, since an error loses its class on the way from a thread. */
-export const antennaJob: Job<
-  AntennaGroup,
-  AntennaFigures | { refused: [code: string, message: string] }
-> = {
+export const antennaJob: Job<AntennaGroup, AntennaFigures | Refusal> = {
   name: 'antenna',
-  run(group, cache) {
-    try {
-      return build(group, cache);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      return { refused: [error.code, error.message] };
-    }
-  },
+  run: (group, cache) => orRefusal(() => build(group, cache)),
 };

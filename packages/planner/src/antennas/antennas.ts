@@ -7,10 +7,11 @@ import {
   type Design,
   type Pattern,
 } from '@isoflux/array';
-import { groupBy, InputError, warning, type Warning } from '@isoflux/core';
+import { groupBy, warning, type Warning } from '@isoflux/core';
 import { isDeepStrictEqual } from 'node:util';
 import type { PassGeometry } from '../contacts/pass-geometry.js';
 import { runJobs, type JobOptions } from '../jobs/jobs.js';
+import { accepted } from '../jobs/refusal.js';
 import type { LoadedMission } from '../mission/load.js';
 import type { Antenna } from '../results.js';
 import type { GivenSource } from '../spacecraft/payload/antenna-source.js';
@@ -145,9 +146,8 @@ export async function buildAntennas(
     return { mission, window, fleet: members, passes, altitudeKm, unassessed: options.unassessed };
   });
   const designs: Design[] = [];
-  const antennas = (await runJobs(antennaJob, groups, 'antennas', options)).map((figures, i) => {
-    if ('refused' in figures) throw new InputError(...figures.refused, placeOf(['antenna']));
-    return mount(groups[i], figures, designs);
-  });
+  const antennas = (await runJobs(antennaJob, groups, 'antennas', options)).map((figures, i) =>
+    mount(groups[i], accepted(figures, placeOf(['antenna'])), designs),
+  );
   return { antennas, designs };
 }

@@ -3,12 +3,7 @@ import type { Design } from '@isoflux/array';
 import { distinctBy, groupBy, InputError, quote, warning, type Warning } from '@isoflux/core';
 import { didYouMean, isoTime } from '@isoflux/input';
 import type { FoundPass } from '@isoflux/orbit';
-import {
-  antennaWarnings,
-  buildAntennas,
-  type AntennaOptions,
-  type MountedAntenna,
-} from '../antennas/antennas.js';
+import { buildAntennas, type AntennaOptions, type MountedAntenna } from '../antennas/antennas.js';
 import type { LoadedMission } from '../mission/load.js';
 import type { StationSummary } from '../results.js';
 import { bandWarnings } from '../spacecraft/band.js';
@@ -27,6 +22,7 @@ export interface ContactSet {
   designs: Design[];
   linkOf: LinkOf;
   stations: StationSummary[];
+  /** All but those of the antennas, which may have yet to be assessed. */
   warnings: Warning[];
 }
 
@@ -90,7 +86,6 @@ export async function buildContacts(
       ...distinctBy(ofBands, ({ message }) => message),
       ...linkWarnings,
       ...mismatchWarnings(contacts),
-      ...antennaWarnings(antennas),
     ],
   };
 }

@@ -1,17 +1,9 @@
-// Runs the link budget across every pass.
+// The verdicts on a mission's passes: flatness, flux density, and the gain from variable coding.
 import { defaultMaxRippleDb } from '@isoflux/array';
-import { batches, extended, groupBy, highestBy, lookUp, memoize, sumOf } from '@isoflux/core';
-import { toInterval } from '@isoflux/input';
-import {
-  bestFixedMode,
-  closingIntervals,
-  volumeGbit,
-  type ModcodEntry,
-  type RateProfile,
-} from '@isoflux/linkbudget';
-import { passAzimuths, passRecord } from '@isoflux/orbit';
+import { highestBy, memoize, sumOf } from '@isoflux/core';
+import { bestFixedMode, volumeGbit, type ModcodEntry, type RateProfile } from '@isoflux/linkbudget';
+import { antennaWarnings } from '../antennas/antennas.js';
 import type { ContactSet } from '../contacts/contacts.js';
-import { runJobs, type JobOptions } from '../jobs/jobs.js';
 import { judgedForFlatness } from '../plan/lookups.js';
 import type {
   Antenna,
@@ -24,11 +16,10 @@ import type {
 import type { SpacecraftRadio } from '../spacecraft/spacecraft.js';
 import { GEOMETRY_ALLOWANCE_DB, judgeFlatness } from './flatness.js';
 import { fluxWarnings, judgeFluxDensity } from './flux-density.js';
-import { linkJob, vcmModcods, type PassFigures } from './link-job.js';
+import { vcmModcods, type PassFigures } from './link-job.js';
+import { passFigures, type FigureOptions } from './pass-figures.js';
+import { linkedPasses } from './pass-record.js';
 import { SampleWarnings } from './sample-warnings.js';
-
-/** A batch takes about half a second, which keeps the threads even and the progress moving. */
-const PASSES_IN_A_BATCH = 2000;
 
 function flatnessLimitDb({ antenna }: SpacecraftSummary): number {
   const designLimitDb = antenna.maxRippleDb ?? defaultMaxRippleDb(antenna.weights ?? 'phased');
@@ -64,75 +55,28 @@ function summarise({
   return { label, noradIds, altitudeKm, coneDeg, designIndex, metrics, levelMetrics, assessment };
 }
 
-/** What one pass can carry, as the scheduler needs it. */
-export interface PassRates {
-  profile: RateProfile;
-  /** How far its best moment is from closing. It is not positive if the link closes. */
-  shortfallDb: number;
-}
-
-export interface EvaluateOptions extends JobOptions {
-  stepS: number;
-  /** The most ripple that any pass may have, in the place of each antenna's own limit. */
-  limitDb?: number;
-}
-
-/** The figures of each contact, in the contacts' order. */
-async function passFigures(
-  { loaded, contacts, antennas }: ContactSet,
-  options: EvaluateOptions,
-): Promise<PassFigures[]> {
-  const { mission, window } = loaded;
-  const contactsOf = groupBy(contacts, ({ pass }) => pass.noradId);
-  const inputs = antennas.flatMap(({ noradIds, source, altitudeKm }) =>
-    [
-      ...batches(
-        noradIds.flatMap((id) => contactsOf.get(id) ?? []),
-        PASSES_IN_A_BATCH,
-      ),
-    ].map((batch) => ({
-      mission,
-      window,
-      fleet: [...new Set(batch.map(({ spacecraft }) => spacecraft))],
-      passes: batch.map(({ pass, cone }) => ({ pass, cone })),
-      source,
-      altitudeKm,
-      stepS: options.stepS,
-    })),
-  );
-  const outputs = await runJobs(linkJob, inputs, 'link', options);
-  const byPass = new Map(
-    inputs.flatMap(({ passes }, i) => passes.map(({ pass }, k) => [pass, outputs[i][k]])),
-  );
-  return contacts.map(({ pass }) => lookUp(byPass, pass));
-}
-
-/** Each pass's flatness and volume, the verdicts, and each pass's rate against time. */
-export async function evaluatePasses(
+/**
+ * The verdicts on some passes, which are the records of the contacts. `limitDb` is the most ripple
+ * that any pass may have, in the place of each antenna's own limit.
+ */
+export function validationOf(
   contactSet: ContactSet,
-  options: EvaluateOptions,
-): Promise<{ validation: Validation; rates: PassRates[] }> {
+  figures: PassFigures[],
+  passes: LinkedPass[],
+  limitDb?: number,
+): Validation {
   const { loaded, contacts } = contactSet;
   const { mission, fleet } = loaded;
-  const figures = await passFigures(contactSet, options);
   const vcmOf = memoize((radio: SpacecraftRadio) => ({
     modcods: vcmModcods(radio),
     profiles: [] as RateProfile[],
   }));
   const sampleWarnings = new SampleWarnings();
-  const passes = contacts.map((contact, i): LinkedPass => {
-    const { profile, vcmProfile = profile, flatness, findings } = figures[i];
+  contacts.forEach((contact, i) => {
+    const { profile, vcmProfile = profile, findings } = figures[i];
     sampleWarnings.add(contact, findings);
     vcmOf(contact.spacecraft.radio).profiles.push(vcmProfile);
-    return extended(extended(passRecord(contact.pass), flatness), {
-      volumeGbit: volumeGbit(profile),
-      closes: closingIntervals(profile).map(toInterval),
-      pfdMarginDb: findings.pfdMarginDb,
-      ...passAzimuths(contact.pass),
-    });
   });
-  const rates = figures.map(({ profile, findings: { shortfallDb } }) => ({ profile, shortfallDb }));
-
   const fluxDensity = judgeFluxDensity(loaded, contactSet.antennas, sampleWarnings.fluxAtStations);
   const spacecraft = fleet.map(({ noradId, name, radio, antenna, provenance }) => ({
     noradId,
@@ -142,12 +86,13 @@ export async function evaluatePasses(
     ...provenance,
   }));
   const limitsDb = judgedForFlatness(spacecraft).map(
-    (one) => [one.noradId, options.limitDb ?? flatnessLimitDb(one)] as const,
+    (one) => [one.noradId, limitDb ?? flatnessLimitDb(one)] as const,
   );
-  const validation: Validation = {
+  return {
     schemaVersion: 1,
     warnings: [
       ...contactSet.warnings,
+      ...antennaWarnings(contactSet.antennas),
       ...fluxWarnings(fluxDensity, fleet),
       ...sampleWarnings.warnings(),
     ],
@@ -161,5 +106,14 @@ export async function evaluatePasses(
     passes,
     spacecraft,
   };
-  return { validation, rates };
+}
+
+/** Each pass's flatness and volume, and the verdicts. */
+export async function evaluatePasses(
+  contactSet: ContactSet,
+  options: FigureOptions,
+  limitDb?: number,
+): Promise<Validation> {
+  const figures = await passFigures(contactSet, options);
+  return validationOf(contactSet, figures, linkedPasses(contactSet.contacts, figures), limitDb);
 }

@@ -18,7 +18,7 @@ export interface MissionPart {
 
 /** Apart from the fleet, a job's input and output must be plain data. */
 export interface Job<Input extends MissionPart, Output> {
-  name: 'antenna' | 'link';
+  name: 'antenna' | 'assessment' | 'link';
   run(input: Input, cache: Cache): Output;
 }
 
@@ -34,12 +34,22 @@ export interface Threads {
   run(job: PackedJob): Promise<unknown>;
   /** Frees their memory. A later job starts them again. */
   stop(): Promise<void>;
+  /** Stops them, and starts only one for later jobs, since the calling thread has work of its own. */
+  keepOne(): Promise<void>;
 }
 
 export interface JobOptions {
   progress: Progress;
   cache: Cache;
   threads?: Threads;
+}
+
+export function runOnThread<Input extends MissionPart, Output>(
+  { name }: Job<Input, Output>,
+  { fleet, ...input }: Input,
+  threads: Threads,
+): Promise<Output> {
+  return threads.run({ name, input, fleet: packFleet(fleet, input.window) }) as Promise<Output>;
 }
 
 /** The outputs in the order of the inputs. They are worked out on threads only if there are several. */
@@ -57,14 +67,7 @@ export async function runJobs<Input extends MissionPart, Output>(
   };
   if (threads && inputs.length > 1) {
     return Promise.all(
-      inputs.map(async ({ fleet, ...input }) => {
-        const output = await threads.run({
-          name: job.name,
-          input,
-          fleet: packFleet(fleet, input.window),
-        });
-        return reported(output as Output);
-      }),
+      inputs.map(async (input) => reported(await runOnThread(job, input, threads))),
     );
   }
   const outputs: Output[] = [];

@@ -1,5 +1,6 @@
 // What a worker thread runs.
 import { antennaJob } from '../antennas/antenna-job.js';
+import { assessmentJob } from '../antennas/assessment-job.js';
 import { linkJob } from '../evaluation/link-job.js';
 import { Cache } from './cache.js';
 import type { Job, MissionPart, PackedJob } from './jobs.js';
@@ -7,6 +8,7 @@ import { unpackFleet } from './pack.js';
 
 const JOBS: Record<PackedJob['name'], Job<MissionPart, unknown>> = {
   antenna: antennaJob,
+  assessment: assessmentJob,
   link: linkJob,
 };
 const cache = new Cache();

@@ -1,19 +1,13 @@
 // Puts the stages' results together as plan.json.
-import {
-  extended,
-  groupBy,
-  highestBy,
-  lookUp,
-  lowestBy,
-  warning,
-  type Warning,
-} from '@isoflux/core';
+import { groupBy, highestBy, lookUp, lowestBy, warning, type Warning } from '@isoflux/core';
 import { isoTime } from '@isoflux/input';
 import type { Schedule } from '@isoflux/schedule';
 import type { ContactSet } from '../contacts/contacts.js';
-import type { PassRates } from '../evaluation/evaluate.js';
+import { validationOf } from '../evaluation/evaluate.js';
+import type { PassFigures } from '../evaluation/link-job.js';
+import { planPass } from '../evaluation/pass-record.js';
 import type { Mission } from '../mission/schema/mission.js';
-import type { AntennaComparison, Plan, PlanAcquisition, Totals, Validation } from '../results.js';
+import type { AntennaComparison, Plan, PlanAcquisition, Totals } from '../results.js';
 import { storedInputs } from '../stored/inputs.js';
 import { marginsIn, planSession } from './sessions.js';
 import { totalsOf } from './totals.js';
@@ -53,11 +47,12 @@ function acquisitionsOf({ satellites }: Mission, { acquisitions }: Schedule): Pl
 }
 
 export function assemblePlan(
-  { loaded, contacts }: ContactSet,
-  { validation, rates }: { validation: Validation; rates: PassRates[] },
+  contactSet: ContactSet,
+  figures: PassFigures[],
   schedule: Schedule,
   antennaComparison: AntennaComparison[],
 ): Plan {
+  const { loaded, contacts } = contactSet;
   const indexOf = new Map(contacts.map(({ pass }, i) => [pass.id, i]));
   const unbooked = new Map(schedule.unbooked.map(({ passId, ...why }) => [passId, why]));
   const scheduled = schedule.sessions.map((session) => {
@@ -65,30 +60,32 @@ export function assemblePlan(
     const margins = marginsIn(session, contacts[i]);
     return {
       margin: margins.worst,
-      session: planSession(session, contacts[i], rates[i].profile, margins),
+      session: planSession(session, contacts[i], figures[i].profile, margins),
     };
   });
   const worst = scheduled.length > 0 ? lowestBy(scheduled, ({ margin }) => margin.marginDb) : null;
   const totals = totalsOf(loaded, schedule, worst && worst.margin);
-  const { schemaVersion, warnings, mission, passes, spacecraft, ...findings } = validation;
+  const passes = contacts.map((contact, i) =>
+    planPass(contact, figures[i], unbooked.get(contact.pass.id) ?? null),
+  );
+  const validation = validationOf(contactSet, figures, passes);
+  const { schemaVersion, warnings, mission, spacecraft } = validation;
+  const { flatness, fluxDensity, coding, stations, antennas, designs } = validation;
   return {
     schemaVersion,
     warnings: [...warnings, ...schedule.warnings, ...overflowWarning(totals)],
     mission,
     totals,
     solver: schedule.solver,
-    ...findings,
+    flatness,
+    fluxDensity,
+    coding,
+    stations,
+    antennas,
+    designs,
     antennaComparison,
     elements: loaded.sets,
-    // The azimuths come last, after the fields that programs already know.
-    passes: passes.map(({ aosAzimuthDeg, tcaAzimuthDeg, losAzimuthDeg, ...pass }) =>
-      extended(pass, {
-        unbooked: unbooked.get(pass.id) ?? null,
-        aosAzimuthDeg,
-        tcaAzimuthDeg,
-        losAzimuthDeg,
-      }),
-    ),
+    passes,
     sessions: scheduled.map(({ session }) => session),
     recorders: schedule.recorders.map(({ levels, ...recorder }) => ({
       ...recorder,

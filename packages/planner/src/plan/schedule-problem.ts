@@ -14,7 +14,7 @@ import { spanOf } from '../contacts/pass-geometry.js';
 import { bridgeMountGaps } from '../contacts/rates.js';
 import { boundedStepS, gridTimes } from '../contacts/sample-times.js';
 import type { Contact } from '../contacts/samples.js';
-import type { PassRates } from '../evaluation/evaluate.js';
+import type { PassFigures } from '../evaluation/link-job.js';
 import type { MissionStation } from '../mission/schema/mission.js';
 
 const MOUNT_STEP_S = 2;
@@ -34,15 +34,17 @@ function mountPointing(contact: Contact): MountPointing | undefined {
   };
 }
 
-function opportunity(contact: Contact, rates: PassRates, coneOnly: boolean): Opportunity {
-  const { shortfallDb } = rates;
-  const profile = bridgeMountGaps(contact, rates.profile);
+function opportunity(contact: Contact, figures: PassFigures, coneOnly: boolean): Opportunity {
+  const { shortfallDb } = figures.findings;
+  const profile = bridgeMountGaps(contact, figures.profile);
   const { pass, cone, blocked, satellitePointing } = contact;
+  const { edgesMs, ratesMbps } = coneOnly ? restrictTo(profile, cone ? [cone] : []) : profile;
   return {
     passId: pass.id,
     noradId: pass.noradId,
     station: pass.station,
-    ...(coneOnly ? restrictTo(profile, cone ? [cone] : []) : profile),
+    edgesMs,
+    ratesMbps,
     blockedBy: blocked?.blockedBy ?? (coneOnly && !cone ? 'outside-cone' : undefined),
     blockedMessage: blocked?.blockedMessage,
     shortfallDb: shortfallDb > 0 ? shortfallDb : undefined,
@@ -76,14 +78,14 @@ function scheduleStation(station: MissionStation, window: TimeWindow): ScheduleS
 
 export function scheduleProblem(
   { loaded, contacts }: ContactSet,
-  rates: PassRates[],
+  figures: PassFigures[],
 ): ScheduleProblem {
   const { mission, window, fleet, bookings } = loaded;
   return {
     ...mission.schedule,
     window,
     opportunities: contacts.map((contact, i) =>
-      opportunity(contact, rates[i], mission.schedule.coneOnly),
+      opportunity(contact, figures[i], mission.schedule.coneOnly),
     ),
     satellites: fleet,
     stations: mission.stations.map((station) => scheduleStation(station, window)),

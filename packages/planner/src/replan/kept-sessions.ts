@@ -2,7 +2,7 @@
 import { intersection, lookUp, overlaps, type TimeWindow } from '@isoflux/core';
 import { toWindow } from '@isoflux/input';
 import type { KeptSession } from '@isoflux/schedule';
-import type { LinkedPass, Plan, PlanSession, Validation } from '../results.js';
+import type { LinkedPass, Plan, PlanSession } from '../results.js';
 
 /** An end that lay where the link closes follows that point, if it has moved this little within the pass. */
 const MOST_SNAP_MS = 5000;
@@ -45,10 +45,10 @@ export const sessionsInWindow = ({ sessions }: Plan, window: TimeWindow): PlanSe
 
 export function keptSessions(
   previous: Plan,
-  { passes, mission }: Validation,
+  passes: LinkedPass[],
+  window: TimeWindow,
   freeAfterMs = Infinity,
 ): KeptSession[] {
-  const window = toWindow(mission.window);
   const earlier = new Map(previous.passes.map((pass) => [pass.id, pass]));
   const current = new Map(passes.map((pass) => [pass.id, pass]));
   return sessionsInWindow(previous, window).flatMap((session) => {

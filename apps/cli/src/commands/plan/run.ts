@@ -15,7 +15,7 @@ import { writePlanWith } from '../../io/write-plan.js';
 import { printChunks, printJson } from '../../terminal/print.js';
 import { withProgress } from '../../terminal/summary.js';
 import { printWarnings, showProgress } from '../../terminal/terminal.js';
-import { planMission, THREADED_SAMPLES } from '../../threads/plan-mission.js';
+import { planMission, repaysThreads } from '../../threads/plan-mission.js';
 import { defaultThreads, startPool } from '../../threads/pool.js';
 import { drawTogether } from '../../threads/shared-drawing.js';
 import type { PlanFlags } from './flags.js';
@@ -29,12 +29,11 @@ const SHARED_DRAWING = { leastSamples: 250, leastPassCharts: 4 };
 
 /** A large plan would take longer to send to a second thread than its charts take to draw. */
 function repaysSecondThread(loaded: LoadedMission, flags: PlanFlags): boolean {
-  const samples = estimatedSamples(loaded, 10);
   return (
     (flags.threads ?? defaultThreads()) > 1 &&
     flags.maxPassCharts >= SHARED_DRAWING.leastPassCharts &&
-    samples >= SHARED_DRAWING.leastSamples &&
-    samples <= THREADED_SAMPLES
+    estimatedSamples(loaded, 10) >= SHARED_DRAWING.leastSamples &&
+    !repaysThreads(loaded)
   );
 }
 

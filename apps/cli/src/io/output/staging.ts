@@ -38,8 +38,9 @@ export async function writeThrough(
   const descriptor = onDisk(shownAs, () => fs.openSync(path, 'wx'));
   try {
     for (const piece of partsOf(content)) {
-      onDisk(shownAs, () => fs.writeFileSync(descriptor, piece));
-      hash.update(piece);
+      const bytes = typeof piece === 'string' ? Buffer.from(piece) : piece;
+      onDisk(shownAs, () => fs.writeFileSync(descriptor, bytes));
+      hash.update(bytes);
       // This lets Ctrl-C through, however long the file is.
       await setImmediate();
     }

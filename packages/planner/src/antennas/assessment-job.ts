@@ -1,0 +1,46 @@
+// The figures of a design across the band and as built. No later stage needs them, so a large plan
+// has them worked out on another thread while it is scheduled.
+import { assessDesign, type Assessment, type Design } from '@isoflux/array';
+import { lookUp } from '@isoflux/core';
+import type { ContactSet } from '../contacts/contacts.js';
+import { runOnThread, type Job, type MissionPart, type Threads } from '../jobs/jobs.js';
+import { accepted, orRefusal, type Refusal } from '../jobs/refusal.js';
+import { occupiedBandGhz } from '../spacecraft/band.js';
+import type { Spacecraft } from '../spacecraft/spacecraft.js';
+
+export function assessmentOf(
+  { radio, antenna }: Spacecraft,
+  design: Design,
+  altitudeKm: number,
+): Assessment {
+  const { coneDeg, buildErrors } = antenna.settings;
+  const options = { bandGhz: occupiedBandGhz(radio.settings), errors: buildErrors };
+  return assessDesign({ ...design, altitudeKm, coneDeg }, options);
+}
+
+interface FlownDesign extends MissionPart {
+  design: Design;
+  altitudeKm: number;
+}
+
+export const assessmentJob: Job<FlownDesign, Assessment | Refusal> = {
+  name: 'assessment',
+  run: ({ fleet: [spacecraft], design, altitudeKm }) =>
+    orRefusal(() => assessmentOf(spacecraft, design, altitudeKm)),
+};
+
+/** The same contacts with their antennas assessed. The threads are stopped afterwards. */
+export async function assessOn(threads: Threads, contactSet: ContactSet): Promise<ContactSet> {
+  const { mission, window, fleet, placeOf } = contactSet.loaded;
+  const spacecraftOf = new Map(fleet.map((one) => [one.noradId, one]));
+  const assessing = contactSet.antennas.map(async (antenna) => {
+    const { design, altitudeKm, noradIds } = antenna;
+    if (!design) return antenna;
+    const part = { mission, window, fleet: [lookUp(spacecraftOf, noradIds[0])], passes: [] };
+    const output = await runOnThread(assessmentJob, { ...part, design, altitudeKm }, threads);
+    return { ...antenna, assessment: accepted(output, placeOf(['antenna'])) };
+  });
+  const antennas = await Promise.all(assessing);
+  await threads.stop();
+  return { ...contactSet, antennas };
+}

@@ -1,0 +1,50 @@
+// Runs the link budget across every pass.
+import { batches, groupBy, lookUp } from '@isoflux/core';
+import type { RateProfile } from '@isoflux/linkbudget';
+import type { ContactSet } from '../contacts/contacts.js';
+import { runJobs, type JobOptions } from '../jobs/jobs.js';
+import { linkJob, type PassFigures } from './link-job.js';
+
+/** A batch takes about a quarter of a second, which keeps the threads even and the progress moving. */
+const PASSES_IN_A_BATCH = 2000;
+
+export interface FigureOptions extends JobOptions {
+  stepS: number;
+}
+
+/** Numbers come from a thread one by one in boxes. A mapped list holds them in a third of the room. */
+function unbox(profile: RateProfile): void {
+  profile.edgesMs = profile.edgesMs.map((edgeMs) => edgeMs);
+  profile.ratesMbps = profile.ratesMbps.map((rateMbps) => rateMbps);
+}
+
+/** The figures of each contact, in the contacts' order. */
+export async function passFigures(
+  { loaded, contacts, antennas }: ContactSet,
+  options: FigureOptions,
+): Promise<PassFigures[]> {
+  const { mission, window } = loaded;
+  const contactsOf = groupBy(contacts, ({ pass }) => pass.noradId);
+  const inputs = antennas.flatMap(({ noradIds, source, altitudeKm }) =>
+    [
+      ...batches(
+        noradIds.flatMap((id) => contactsOf.get(id) ?? []),
+        PASSES_IN_A_BATCH,
+      ),
+    ].map((batch) => ({
+      mission,
+      window,
+      fleet: [...new Set(batch.map(({ spacecraft }) => spacecraft))],
+      passes: batch.map(({ pass, cone }) => ({ pass, cone })),
+      source,
+      altitudeKm,
+      stepS: options.stepS,
+    })),
+  );
+  const outputs = await runJobs(linkJob, inputs, 'link', options);
+  for (const { profile } of outputs.flat()) unbox(profile);
+  const byPass = new Map(
+    inputs.flatMap(({ passes }, i) => passes.map(({ pass }, k) => [pass, outputs[i][k]])),
+  );
+  return contacts.map(({ pass }) => lookUp(byPass, pass));
+}
