@@ -118,22 +118,18 @@ export function createLink(radio: Radio, receiver: Receiver, atmosphere: Atmosph
     receiver.systemNoiseK - atmosphere.clearSkyNoiseK(receiver.referenceElevationDeg),
     receiver.systemNoiseK * LEAST_RECEIVER_SHARE,
   );
-  // Most radios have one axial ratio in every direction, so its loss is worked out once.
-  const onAxisRatioDb = axialRatioAt(radio.axialRatioDb, 0);
-  const onAxisLossDb = polarizationLossDb(onAxisRatioDb, receiver.axialRatioDb);
 
   function budget(path: Path, gainDbi: number, alignment: Alignment = {}): Budget {
     const txGainDbi = Math.max(gainDbi, LOWEST_GAIN_DBI);
     const eirpDbw = feedDbw + txGainDbi;
     const pathLossDb = 2 * toDb((4 * Math.PI * path.rangeKm) / wavelengthKm);
     const air = atmosphere.at(path.elevationDeg);
-    const axialRatioDb =
+    const polarizationDb = polarizationLossDb(
       alignment.axialRatioDb ??
-      axialRatioAt(radio.axialRatioDb, alignment.offBoresightDeg ?? path.offNadirDeg);
-    const polarizationDb =
-      axialRatioDb === onAxisRatioDb && !alignment.oppositeHands
-        ? onAxisLossDb
-        : polarizationLossDb(axialRatioDb, receiver.axialRatioDb, alignment.oppositeHands);
+        axialRatioAt(radio.axialRatioDb, alignment.offBoresightDeg ?? path.offNadirDeg),
+      receiver.axialRatioDb,
+      alignment.oppositeHands,
+    );
     const trackingLossDb = offAxisLossDb(alignment.trackingErrorDeg ?? 0, dishBeamwidthDeg);
     const receivedDbw =
       eirpDbw - pathLossDb - air.totalDb - polarizationDb + receiveDb - trackingLossDb;
