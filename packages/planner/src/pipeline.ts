@@ -75,7 +75,7 @@ export async function planMission(
     { onProgress: (fraction) => options.onProgress?.('schedule', fraction) },
   );
   const assessed = await assessing;
-  const plan = assemblePlan(assessed, figures, scheduled, comparison);
+  const plan = await assemblePlan(assessed, figures, scheduled, comparison, threads);
   return {
     plan: previous ? withChanges(plan, previous, scheduled.dropped, freeAfterMs) : plan,
     antennas: assessed.antennas,

@@ -69,7 +69,7 @@ export async function sweep(
     const contactSet = await buildContacts(loaded, stage);
     const figures = await passFigures(contactSet, stage);
     const scheduled = await schedule(scheduleProblem(contactSet, figures));
-    const { totals, fluxDensity, warnings, spacecraft } = assemblePlan(
+    const { totals, fluxDensity, warnings, spacecraft } = await assemblePlan(
       contactSet,
       figures,
       scheduled,

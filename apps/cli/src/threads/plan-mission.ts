@@ -22,7 +22,7 @@ export const repaysThreads = (loaded: LoadedMission): boolean =>
   estimatedSamples(loaded, 10) > THREADED_SAMPLES;
 
 /** The pool starts with the first job that is sent to it. */
-function workerThreads(count: number): Threads {
+function workerThreads(count: number): Threads & { stop(): Promise<void> } {
   let pool: ReturnType<typeof startPool> | undefined;
   async function stop(): Promise<void> {
     const stopping = pool;

@@ -117,8 +117,9 @@ export function selectElements(
   window: TimeWindow,
   queries: readonly (string | number)[] = [],
 ): { sets: ElementSet[]; warnings: Warning[] } {
-  const nearest = nearestSets(catalogue.sets, window);
   const asked = new Set(queries.map((query) => findObject(catalogue, String(query).trim())));
+  const offered = catalogue.sets.filter(({ noradId }) => asked.size === 0 || asked.has(noradId));
+  const nearest = nearestSets(offered, window);
   const sets = [...(asked.size > 0 ? asked : nearest.keys())].flatMap(
     (id) => nearest.get(id) ?? [],
   );

@@ -1,7 +1,18 @@
-import type { TimeWindow } from '@isoflux/core';
+import { RAD_PER_DEG, sinDeg, type TimeWindow } from '@isoflux/core';
 import type { View } from './view.js';
 
 const GOLDEN = (3 - Math.sqrt(5)) / 2;
+/** No station is nearer the Earth's centre, and none has its vertical further from that direction. */
+const STATION = { leastRadiusKm: 6355, mostTiltDeg: 0.2 };
+
+/**
+ * A pass that peaks below this elevation never enters the cone. By the sine rule, the angle θ off
+ * nadir and the geocentric elevation ε have r·sin θ = R·cos ε.
+ */
+export function lowestConePeakDeg(halfAngleDeg: number, maxRadiusKm = Infinity): number {
+  const cosine = (maxRadiusKm * sinDeg(halfAngleDeg)) / STATION.leastRadiusKm;
+  return cosine < 1 ? Math.acos(cosine) / RAD_PER_DEG - STATION.mostTiltDeg : -90;
+}
 
 /** A whole millisecond at which `excess` is not positive, by golden section towards its minimum. */
 function findInside(excess: (timeMs: number) => number, lo: number, best: number, hi: number) {

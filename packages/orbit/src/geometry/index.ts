@@ -1,4 +1,4 @@
-export { coneInterval } from './cone.js';
+export { coneInterval, lowestConePeakDeg } from './cone.js';
 export { EARTH_RADIUS_KM } from './earth.js';
 export { limbAngleDeg, slantRangeFromElevationKm, slantRangeKm } from './slant.js';
 export { daylightSpans, sunElevationDeg } from './sun.js';

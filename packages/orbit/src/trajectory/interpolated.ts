@@ -47,17 +47,24 @@ function fit(trajectory: Trajectory, { startMs, terms }: Block): boolean {
 /** Newton's form of the polynomial (Abramowitz and Stegun 25.2.26), by Horner's rule. */
 function evaluate({ startMs, terms }: Block, timeMs: number, state: Float64Array): void {
   const place = (timeMs - startMs) * UNITS_PER_MS;
-  // A position and its rate are summed together, which lets the processor overlap the two.
-  for (let axis = 0; axis < 3; axis++) {
-    let position = 0;
-    let rate = 0;
-    for (let j = DEGREE; j >= 0; j--) {
-      position = position * (place - NODES[j]) + terms[j * AXES + axis];
-      rate = rate * (place - NODES[j]) + terms[j * AXES + axis + 3];
-    }
-    state[axis] = position;
-    state[axis + 3] = rate;
+  // The axes are summed side by side, which lets the processor overlap their work.
+  // prettier-ignore
+  let x = 0, y = 0, z = 0, vx = 0, vy = 0, vz = 0;
+  for (let j = DEGREE, at = DEGREE * AXES; j >= 0; j--, at -= AXES) {
+    const factor = place - NODES[j];
+    x = x * factor + terms[at];
+    y = y * factor + terms[at + 1];
+    z = z * factor + terms[at + 2];
+    vx = vx * factor + terms[at + 3];
+    vy = vy * factor + terms[at + 4];
+    vz = vz * factor + terms[at + 5];
   }
+  state[0] = x;
+  state[1] = y;
+  state[2] = z;
+  state[3] = vx;
+  state[4] = vy;
+  state[5] = vz;
 }
 
 /**

@@ -122,5 +122,6 @@ export function motionBounds(orbit: Sgp4Model, span: TimeWindow): MotionBounds {
       EARTH_RATE_RAD_S * turningKmS,
     driftKmS: drift,
     eccentricity: orbit.satrec.ecco,
+    maxRadiusKm: drift < Infinity ? limits.radiusKm[1] : undefined,
   };
 }

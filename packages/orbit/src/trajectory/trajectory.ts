@@ -19,6 +19,8 @@ export interface MotionBounds {
   eccentricity: number;
   /** The stated velocity is exactly the rate of the position, so the search need not derive it. */
   exactVelocity?: boolean;
+  /** Where it is known, it spares the search for the cone in a pass too low to reach it. */
+  maxRadiusKm?: number;
 }
 
 /** A satellite's position against time, from any source. SGP4 is one kind. */

@@ -29,7 +29,7 @@ export const assessmentJob: Job<FlownDesign, Assessment | Refusal> = {
     orRefusal(() => assessmentOf(spacecraft, design, altitudeKm)),
 };
 
-/** The same contacts with their antennas assessed. The threads are stopped afterwards. */
+/** The same contacts with their antennas assessed. */
 export async function assessOn(threads: Threads, contactSet: ContactSet): Promise<ContactSet> {
   const { mission, window, fleet, placeOf } = contactSet.loaded;
   const spacecraftOf = new Map(fleet.map((one) => [one.noradId, one]));
@@ -40,7 +40,5 @@ export async function assessOn(threads: Threads, contactSet: ContactSet): Promis
     const output = await runOnThread(assessmentJob, { ...part, design, altitudeKm }, threads);
     return { ...antenna, assessment: accepted(output, placeOf(['antenna'])) };
   });
-  const antennas = await Promise.all(assessing);
-  await threads.stop();
-  return { ...contactSet, antennas };
+  return { ...contactSet, antennas: await Promise.all(assessing) };
 }

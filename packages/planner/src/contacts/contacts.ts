@@ -66,7 +66,7 @@ export async function buildContacts(
   const { stepS, progress, cache, rename = (passes) => passes } = options;
   await progress('passes', 0);
   const { passes, warnings: searchWarnings } = findMissionPasses(loaded, stepS, cache);
-  const geometryOf = geometryMaker(loaded.fleet, loaded.mission.stations);
+  const geometryOf = geometryMaker(loaded.fleet, loaded.mission.stations, loaded.window);
   const geometries = rename(passes).map((pass) => geometryOf(pass));
   const { linkOf, stations, warnings: linkWarnings } = buildLinks(loaded, cache);
   const { antennas, designs } = await buildAntennas(loaded, geometries, options);

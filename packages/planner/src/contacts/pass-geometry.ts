@@ -16,6 +16,7 @@ import {
   EARTH_RADIUS_KM,
   findPasses,
   interpolated,
+  lowestConePeakDeg,
   type FoundPass,
   type View,
 } from '@isoflux/orbit';
@@ -69,21 +70,24 @@ export const spanOf = ({ aosMs, losMs }: FoundPass): TimeWindow => ({
 });
 
 /** Gives any pass of these spacecraft over these stations its geometry. A known cone saves a search. */
-export function geometryMaker(fleet: Spacecraft[], stations: MissionStation[]) {
+export function geometryMaker(fleet: Spacecraft[], stations: MissionStation[], window: TimeWindow) {
   const spacecraftOf = new Map(fleet.map((one) => [one.noradId, one]));
   const stationOf = new Map(stations.map((one) => [one.name, one]));
   const viewers = memoize(({ trajectory }: Spacecraft) => {
     const path = interpolated(trajectory);
     return memoize((station: MissionStation) => createViewer(path, station));
   });
+  const coneFinders = memoize(({ trajectory, antenna }: Spacecraft) => {
+    const halfAngleDeg = antenna.settings.coneDeg / 2;
+    const lowestDeg = lowestConePeakDeg(halfAngleDeg, trajectory.bounds(window).maxRadiusKm);
+    return (pass: FoundPass, viewAt: PassGeometry['viewAt']) =>
+      pass.maxElevationDeg < lowestDeg ? null : coneInterval(viewAt, pass, halfAngleDeg);
+  });
   return (pass: FoundPass, knownCone?: TimeWindow | null): PassGeometry => {
     const spacecraft = lookUp(spacecraftOf, pass.noradId);
     const station = lookUp(stationOf, pass.station);
     const viewAt = viewers(spacecraft)(station);
-    const cone =
-      knownCone === undefined
-        ? coneInterval(viewAt, pass, spacecraft.antenna.settings.coneDeg / 2)
-        : knownCone;
+    const cone = knownCone === undefined ? coneFinders(spacecraft)(pass, viewAt) : knownCone;
     const mountPath =
       station.mount && planMountPath(apparentLook(viewAt, station), spanOf(pass), station.mount);
     return { pass, spacecraft, station, viewAt, cone, mountPath };
@@ -91,8 +95,8 @@ export function geometryMaker(fleet: Spacecraft[], stations: MissionStation[]) {
 }
 
 /** The geometry of each pass in a part of a mission. */
-export function geometriesOf({ fleet, mission, passes }: MissionPart): PassGeometry[] {
-  const geometryOf = geometryMaker(fleet, mission.stations);
+export function geometriesOf({ fleet, mission, window, passes }: MissionPart): PassGeometry[] {
+  const geometryOf = geometryMaker(fleet, mission.stations, window);
   return passes.map(({ pass, cone }) => geometryOf(pass, cone));
 }
 

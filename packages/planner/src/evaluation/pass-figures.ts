@@ -3,6 +3,7 @@ import { batches, groupBy, lookUp } from '@isoflux/core';
 import type { RateProfile } from '@isoflux/linkbudget';
 import type { ContactSet } from '../contacts/contacts.js';
 import { runJobs, type JobOptions } from '../jobs/jobs.js';
+import { linkedPart } from '../jobs/linked-part.js';
 import { linkJob, type PassFigures } from './link-job.js';
 
 /** A batch takes about a quarter of a second, which keeps the threads even and the progress moving. */
@@ -23,24 +24,14 @@ export async function passFigures(
   { loaded, contacts, antennas }: ContactSet,
   options: FigureOptions,
 ): Promise<PassFigures[]> {
-  const { mission, window } = loaded;
   const contactsOf = groupBy(contacts, ({ pass }) => pass.noradId);
-  const inputs = antennas.flatMap(({ noradIds, source, altitudeKm }) =>
-    [
-      ...batches(
-        noradIds.flatMap((id) => contactsOf.get(id) ?? []),
-        PASSES_IN_A_BATCH,
-      ),
-    ].map((batch) => ({
-      mission,
-      window,
-      fleet: [...new Set(batch.map(({ spacecraft }) => spacecraft))],
-      passes: batch.map(({ pass, cone }) => ({ pass, cone })),
-      source,
-      altitudeKm,
+  const inputs = antennas.flatMap((antenna) => {
+    const served = antenna.noradIds.flatMap((id) => contactsOf.get(id) ?? []);
+    return [...batches(served, PASSES_IN_A_BATCH)].map((batch) => ({
+      ...linkedPart(loaded, batch, [antenna]),
       stepS: options.stepS,
-    })),
-  );
+    }));
+  });
   const outputs = await runJobs(linkJob, inputs, 'link', options);
   for (const { profile } of outputs.flat()) unbox(profile);
   const byPass = new Map(

@@ -8,7 +8,7 @@ import type { Spacecraft } from '../spacecraft/spacecraft.js';
 import type { Cache } from './cache.js';
 import { packFleet, type PackedSpacecraft } from './pack.js';
 
-/** Some spacecraft that are built alike, with some of their passes. */
+/** Some spacecraft, with some of their passes. */
 export interface MissionPart {
   mission: Mission;
   window: TimeWindow;
@@ -18,7 +18,7 @@ export interface MissionPart {
 
 /** Apart from the fleet, a job's input and output must be plain data. */
 export interface Job<Input extends MissionPart, Output> {
-  name: 'antenna' | 'assessment' | 'link';
+  name: 'antenna' | 'assessment' | 'link' | 'margin';
   run(input: Input, cache: Cache): Output;
 }
 
@@ -32,9 +32,7 @@ export interface PackedJob {
 /** Threads that pass each job to `runPackedJob`. */
 export interface Threads {
   run(job: PackedJob): Promise<unknown>;
-  /** Frees their memory. A later job starts them again. */
-  stop(): Promise<void>;
-  /** Stops them, and starts only one for later jobs, since the calling thread has work of its own. */
+  /** Frees their memory. Later jobs get one thread, since the calling one has work of its own. */
   keepOne(): Promise<void>;
 }
 

@@ -2,6 +2,7 @@
 import { antennaJob } from '../antennas/antenna-job.js';
 import { assessmentJob } from '../antennas/assessment-job.js';
 import { linkJob } from '../evaluation/link-job.js';
+import { marginJob } from '../plan/margins.js';
 import { Cache } from './cache.js';
 import type { Job, MissionPart, PackedJob } from './jobs.js';
 import { unpackFleet } from './pack.js';
@@ -10,6 +11,7 @@ const JOBS: Record<PackedJob['name'], Job<MissionPart, unknown>> = {
   antenna: antennaJob,
   assessment: assessmentJob,
   link: linkJob,
+  margin: marginJob,
 };
 const cache = new Cache();
 

@@ -2,14 +2,17 @@
 import { groupBy, highestBy, lookUp, lowestBy, warning, type Warning } from '@isoflux/core';
 import { isoTime } from '@isoflux/input';
 import type { Schedule } from '@isoflux/schedule';
+import { setImmediate } from 'node:timers/promises';
 import type { ContactSet } from '../contacts/contacts.js';
 import { validationOf } from '../evaluation/evaluate.js';
 import type { PassFigures } from '../evaluation/link-job.js';
 import { planPass } from '../evaluation/pass-record.js';
+import type { Threads } from '../jobs/jobs.js';
 import type { Mission } from '../mission/schema/mission.js';
 import type { AntennaComparison, Plan, PlanAcquisition, Totals } from '../results.js';
 import { storedInputs } from '../stored/inputs.js';
-import { marginsIn, planSession } from './sessions.js';
+import { sessionMargins } from './margins.js';
+import { planSession } from './sessions.js';
 import { totalsOf } from './totals.js';
 
 function overflowWarning({ bySatellite, lostGbit }: Totals): Warning[] {
@@ -46,29 +49,37 @@ function acquisitionsOf({ satellites }: Mission, { acquisitions }: Schedule): Pl
   }));
 }
 
-export function assemblePlan(
+/** The parts of a large plan that take longest, apart from its sessions. */
+function recordsOf(contactSet: ContactSet, figures: PassFigures[], schedule: Schedule) {
+  const unbooked = new Map(schedule.unbooked.map(({ passId, ...why }) => [passId, why]));
+  const passes = contactSet.contacts.map((contact, i) =>
+    planPass(contact, figures[i], unbooked.get(contact.pass.id) ?? null),
+  );
+  const recorders: Plan['recorders'] = schedule.recorders.map(({ levels, ...recorder }) => ({
+    ...recorder,
+    levels: levels.map((level) => [isoTime(level[0]), level[1]]),
+  }));
+  return { passes, recorders, validation: validationOf(contactSet, figures, passes) };
+}
+
+export async function assemblePlan(
   contactSet: ContactSet,
   figures: PassFigures[],
   schedule: Schedule,
   antennaComparison: AntennaComparison[],
-): Plan {
+  threads?: Threads,
+): Promise<Plan> {
   const { loaded, contacts } = contactSet;
   const indexOf = new Map(contacts.map(({ pass }, i) => [pass.id, i]));
-  const unbooked = new Map(schedule.unbooked.map(({ passId, ...why }) => [passId, why]));
-  const scheduled = schedule.sessions.map((session) => {
-    const i = lookUp(indexOf, session.passId);
-    const margins = marginsIn(session, contacts[i]);
-    return {
-      margin: margins.worst,
-      session: planSession(session, contacts[i], figures[i].profile, margins),
-    };
-  });
-  const worst = scheduled.length > 0 ? lowestBy(scheduled, ({ margin }) => margin.marginDb) : null;
-  const totals = totalsOf(loaded, schedule, worst && worst.margin);
-  const passes = contacts.map((contact, i) =>
-    planPass(contact, figures[i], unbooked.get(contact.pass.id) ?? null),
-  );
-  const validation = validationOf(contactSet, figures, passes);
+  const indices = schedule.sessions.map(({ passId }) => lookUp(indexOf, passId));
+  const booked = indices.map((index) => contacts[index]);
+  const [margins, { passes, validation, recorders }] = await Promise.all([
+    sessionMargins(contactSet, schedule.sessions, booked, threads),
+    // A turn of the event loop sends the job off, and this thread works on meanwhile.
+    setImmediate().then(() => recordsOf(contactSet, figures, schedule)),
+  ]);
+  const worst = margins.length > 0 ? lowestBy(margins, (one) => one.worst.marginDb).worst : null;
+  const totals = totalsOf(loaded, schedule, worst);
   const { schemaVersion, warnings, mission, spacecraft } = validation;
   const { flatness, fluxDensity, coding, stations, antennas, designs } = validation;
   return {
@@ -86,11 +97,10 @@ export function assemblePlan(
     antennaComparison,
     elements: loaded.sets,
     passes,
-    sessions: scheduled.map(({ session }) => session),
-    recorders: schedule.recorders.map(({ levels, ...recorder }) => ({
-      ...recorder,
-      levels: levels.map(([timeMs, levelGbit]) => [isoTime(timeMs), levelGbit]),
-    })),
+    sessions: schedule.sessions.map((session, i) =>
+      planSession(session, booked[i], figures[indices[i]].profile, margins[i]),
+    ),
+    recorders,
     spacecraft,
     acquisitions: acquisitionsOf(mission, schedule),
     revision: null,

@@ -147,7 +147,7 @@ export function openPlan(source: Source | object, options: OpenPlanOptions): Stu
     };
   });
 
-  const geometryOf = geometryMaker(fleet, plan.mission.stations);
+  const geometryOf = geometryMaker(fleet, plan.mission.stations, toWindow(plan.mission.window));
   const geometries = plan.passes.map((pass) =>
     geometryOf(foundPass(pass), pass.cone && toWindow(pass.cone)),
   );

@@ -240,7 +240,7 @@ export function checkSchedule(problem: ScheduleProblem, schedule: Schedule): str
   ) {
     return ['each pass must have either one session or one reason'];
   }
-  const flown = sessions.map((one) => ({ ...one, pass: passes.get(one.passId) as Opportunity }));
+  const flown = sessions.map((one) => ({ pass: passes.get(one.passId) as Opportunity, ...one }));
   const faults = [
     ...antennaFaults(problem, flown),
     ...bookingFaults(problem, sessions),

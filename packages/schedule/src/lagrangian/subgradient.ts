@@ -15,25 +15,32 @@ import { TerminalEstimate } from './terminal-estimate.js';
 /** The number of iterations is what visits this many lattice points, within the limits below. */
 const POINT_BUDGET = 6e7;
 const MOST_ITERATIONS = 400;
-/** The least number of iterations, and the first and the last step. */
-const LONG_RUN = { iterations: 80, firstStep: 0.5, lastStep: 0.01 };
-/**
- * A large problem whose multipliers settle quickly needs only this many iterations for each antenna
- * of the largest station. So few have no time to undo large steps, nor to get anywhere with small ones.
- */
-const SHORT_RUN = { iterations: 32, firstStep: 0.3, lastStep: 0.04 };
 /** The share of the iterations that only move the multipliers. The rest also propose sessions. */
 const WARM_UP = 0.7;
+
+interface Run {
+  fewestIterations: number;
+  firstStep: number;
+  lastStep: number;
+  /**
+   * How many iterations propose sessions, for each antenna of the largest station. One iteration
+   * fills only one antenna.
+   */
+  proposals: number;
+}
+
+const LONG_RUN: Run = { fewestIterations: 80, firstStep: 0.5, lastStep: 0.01, proposals: 8 };
 /**
- * How many iterations propose sessions, for each antenna of the largest station. One iteration fills
- * only one antenna.
+ * For a large problem whose multipliers settle quickly, with these iterations for each antenna. So
+ * few have no time to undo large steps, nor to get anywhere with small ones.
  */
-const PROPOSALS = 8;
+const SHORT_RUN: Run = { fewestIterations: 32, firstStep: 0.3, lastStep: 0.04, proposals: 5 };
 
 export class SubgradientMethod {
   readonly terminalEstimate: TerminalEstimate;
   private readonly relaxation: Relaxation;
   private readonly proposed: Candidate[][] = [];
+  private readonly run: Run;
   private readonly iterations: number;
   private readonly proposals: number;
   /** From 0 to 1. */
@@ -43,11 +50,12 @@ export class SubgradientMethod {
     this.relaxation = new Relaxation(model);
     const antennas = Math.max(...model.pools.map(({ station }) => station.antennas));
     const fewest = Math.min(
-      LONG_RUN.iterations,
-      this.relaxation.settlesQuickly ? SHORT_RUN.iterations * antennas : Infinity,
+      LONG_RUN.fewestIterations,
+      this.relaxation.settlesQuickly ? SHORT_RUN.fewestIterations * antennas : Infinity,
     );
     this.iterations = clamp(POINT_BUDGET / this.relaxation.work, fewest, MOST_ITERATIONS);
-    this.proposals = PROPOSALS * antennas;
+    this.run = this.iterations < LONG_RUN.fewestIterations ? SHORT_RUN : LONG_RUN;
+    this.proposals = this.run.proposals * antennas;
     this.terminalEstimate = new TerminalEstimate(
       this.relaxation.satellites,
       this.relaxation.budget,
@@ -61,7 +69,7 @@ export class SubgradientMethod {
   advance(atLeast: number): number {
     const { relaxation, proposed } = this;
     const bound = relaxation.solve();
-    const { firstStep, lastStep } = this.iterations < LONG_RUN.iterations ? SHORT_RUN : LONG_RUN;
+    const { firstStep, lastStep } = this.run;
     relaxation.adjust(firstStep * (lastStep / firstStep) ** this.progress);
     this.progress = Math.min(1, Math.max(atLeast, this.progress + 1 / this.iterations));
     const settled = (this.progress - WARM_UP) / (1 - WARM_UP);
