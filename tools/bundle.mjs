@@ -33,7 +33,7 @@ export async function bundle(entries, outdir) {
     format: 'esm',
     platform: 'node',
     target: 'node20.19',
-    external: ['@napi-rs/canvas', 'highs', 'tinypool', 'zod', 'chart.js/auto'],
+    external: ['@napi-rs/canvas', 'highs', 'tinypool', 'chart.js/auto'],
     banner: {
       js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
     },

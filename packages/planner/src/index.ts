@@ -31,6 +31,7 @@ export { isVcm } from './spacecraft/spacecraft.js';
 export { openPlan } from './stored/open-plan.js';
 export { readPlan } from './stored/read-plan.js';
 export { sweep, type Sweep, type SweepCase } from './sweep.js';
-export type { Threads } from './jobs/jobs.js';
+export type { Thread, Threads } from './jobs/jobs.js';
 export { runPackedJob } from './jobs/run-packed.js';
 export { estimatedSamples } from './contacts/pass-geometry.js';
+export { comparesAntennas } from './evaluation/antenna-comparison.js';

@@ -17,7 +17,7 @@ import { passFigures } from './evaluation/pass-figures.js';
 import { linkedPasses } from './evaluation/pass-record.js';
 import { findingsOf, SampleWarnings } from './evaluation/sample-warnings.js';
 import { Cache } from './jobs/cache.js';
-import type { Threads } from './jobs/jobs.js';
+import type { Thread, Threads } from './jobs/jobs.js';
 import type { LoadedMission } from './mission/load.js';
 import { assemblePlan } from './plan/assemble.js';
 import { scheduleProblem } from './plan/schedule-problem.js';
@@ -42,13 +42,20 @@ const stageOptions = (options: ProgressOptions, stepS = DEFAULT_STEP_S) => ({
   cache: new Cache(),
 });
 
+export interface PlanThreads {
+  /** They share the antennas and the link budgets, while the calling thread waits. */
+  pool?: Threads;
+  /** It assesses the antennas and finds the sessions' margins, while the calling thread works on. */
+  helper?: Thread;
+}
+
 /** The whole pipeline. The same mission gives the same plan, unless the solver runs out of time. */
 export async function planMission(
   loaded: LoadedMission,
   options: PlanOptions = {},
-  threads?: Threads,
+  { pool, helper }: PlanThreads = {},
 ): Promise<Study> {
-  const stage = { ...stageOptions(options), threads, unassessed: threads !== undefined };
+  const stage = { ...stageOptions(options), threads: pool, unassessed: helper !== undefined };
   const { freeAfterMs } = options;
   const previous = options.previous && readPlan(options.previous);
   const contactSet = previous
@@ -58,15 +65,15 @@ export async function planMission(
       })
     : await buildContacts(loaded, stage);
   const figures = await passFigures(contactSet, stage);
+  const assessing = helper ? assessOn(helper, contactSet) : Promise.resolve(contactSet);
+  // A failure there is thrown where it is awaited, unless another stage fails first.
+  assessing.catch(() => undefined);
   const everCloses = figures.some(
     ({ profile, vcmProfile = profile }) => volumeGbit(vcmProfile) > 0,
   );
   const comparison = everCloses ? await compareAntennas(contactSet, stage) : [];
-  await threads?.keepOne();
+  await pool?.stop();
   await stage.progress('schedule', 0);
-  const assessing = threads ? assessOn(threads, contactSet) : Promise.resolve(contactSet);
-  // A failure there is thrown where it is awaited, unless the scheduler fails first.
-  assessing.catch(() => undefined);
   const kept =
     previous &&
     keptSessions(previous, linkedPasses(contactSet.contacts, figures), loaded.window, freeAfterMs);
@@ -75,7 +82,7 @@ export async function planMission(
     { onProgress: (fraction) => options.onProgress?.('schedule', fraction) },
   );
   const assessed = await assessing;
-  const plan = await assemblePlan(assessed, figures, scheduled, comparison, threads);
+  const plan = await assemblePlan(assessed, figures, scheduled, comparison, helper);
   return {
     plan: previous ? withChanges(plan, previous, scheduled.dropped, freeAfterMs) : plan,
     antennas: assessed.antennas,

@@ -1,5 +1,5 @@
 import type { Plan, Study } from '@isoflux/planner';
-import { planFiles, type ChartFormat, type ReportFile } from '@isoflux/report';
+import { planFiles, type ChartFormat, type ReportFile } from '@isoflux/report/plan';
 import { gathered, jsonChunks } from '../terminal/print.js';
 import { writeOutput, type OutputFile, type OutputOptions } from './output.js';
 

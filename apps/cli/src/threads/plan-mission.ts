@@ -6,6 +6,7 @@ import {
   type LoadedMission,
   type PlanOptions as PipelineOptions,
   type Study,
+  type Thread,
   type Threads,
 } from '@isoflux/planner';
 import { defaultThreads, startPool } from './pool.js';
@@ -21,41 +22,45 @@ const THREADED_SAMPLES = 150_000;
 export const repaysThreads = (loaded: LoadedMission): boolean =>
   estimatedSamples(loaded, 10) > THREADED_SAMPLES;
 
-/** The pool starts with the first job that is sent to it. */
-function workerThreads(count: number): Threads & { stop(): Promise<void> } {
+/** The threads start with the first job that is sent to them. */
+function workerThreads(count: number): Threads {
   let pool: ReturnType<typeof startPool> | undefined;
-  async function stop(): Promise<void> {
-    const stopping = pool;
-    pool = undefined;
-    await (await stopping)?.destroy();
-  }
   return {
     run: async (job): Promise<unknown> => (await (pool ??= startPool('plan', count))).run(job),
-    stop,
-    keepOne() {
-      count = 1;
-      return stop();
+    async stop() {
+      const stopping = pool;
+      pool = undefined;
+      await (await stopping)?.destroy();
     },
   };
 }
 
-/** The whole pipeline. The plan is the same whatever the number of threads. */
-export async function planMission(
+function threadCount(loaded: LoadedMission, asked: PlanOptions['threads'] = 1): number {
+  if (asked === 'auto') return repaysThreads(loaded) ? defaultThreads() : 1;
+  if (Number.isInteger(asked) && asked >= 1) return asked;
+  throw new InputError(
+    'out-of-range',
+    `expected auto or a whole number of 1 or more, found ${asked}.`,
+    { key: 'threads' },
+  );
+}
+
+/** As {@link planMission}. A plan too small for threads of its own gets the help of `spare`. */
+export async function planWithSpare(
   loaded: LoadedMission,
-  options: PlanOptions = {},
+  options: PlanOptions,
+  spare?: Thread,
 ): Promise<Study> {
-  const { threads: asked = 1 } = options;
-  const count = asked !== 'auto' ? asked : repaysThreads(loaded) ? defaultThreads() : 1;
-  if (!Number.isInteger(count) || count < 1)
-    throw new InputError(
-      'out-of-range',
-      `expected auto or a whole number of 1 or more, found ${count}.`,
-      { key: 'threads' },
-    );
-  const threads = count > 1 ? workerThreads(count) : undefined;
+  const count = threadCount(loaded, options.threads);
+  if (count === 1) return planOn(loaded, options, { helper: spare });
+  const [pool, helper] = [workerThreads(count), workerThreads(1)];
   try {
-    return await planOn(loaded, options, threads);
+    return await planOn(loaded, options, { pool, helper });
   } finally {
-    await threads?.stop();
+    await Promise.all([pool.stop(), helper.stop()]);
   }
 }
+
+/** The whole pipeline. The plan is the same whatever the number of threads. */
+export const planMission = (loaded: LoadedMission, options: PlanOptions = {}): Promise<Study> =>
+  planWithSpare(loaded, options);

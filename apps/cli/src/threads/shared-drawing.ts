@@ -1,7 +1,7 @@
 // A plan's files, made by two threads at once. The main thread works from the start of the list and
 // a second one from its end, until they meet. So the order of the files never depends on the timing.
 import { openPlan, type Plan, type Study } from '@isoflux/planner';
-import { planJobs, type PlanFileOptions, type ReportFile } from '@isoflux/report';
+import { planJobs, type PlanFileOptions, type ReportFile } from '@isoflux/report/plan';
 import type { Tinypool } from 'tinypool';
 
 interface DrawingTask {

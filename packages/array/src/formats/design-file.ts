@@ -1,7 +1,7 @@
 // Reading design.json, as `synth` wrote it or as someone has edited it since.
 import { InputError, phasor, quote, sum, warning, type Warning } from '@isoflux/core';
 import { decodeText, didYouMean, LIMITS, parseJson, type Source } from '@isoflux/input';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ConeFigures } from '../assessment/excitation.js';
 import { reuseDesign } from '../assessment/reuse.js';
 import type { Design, ElementModel, Ring } from '../model/design.js';

@@ -1,5 +1,5 @@
 // A gain table as designs and plans store it.
-import { z } from 'zod';
+import * as z from 'zod';
 import type { GainTable } from '../model/gain-table.js';
 
 const ascending = (angle: z.ZodNumber, least: number) =>

@@ -41,11 +41,15 @@ export interface MountedAntenna extends Antenna {
   frequencyGhz: number;
 }
 
+let references: Record<'table1' | 'patch', Pattern> | undefined;
+
 /** The two antennas that a design is shown against, each in its own frame. */
 export function referencePatterns(): Record<'table1' | 'patch', Pattern> {
   // Table 1's weights are fixed, so its pattern is the same from any altitude.
-  const table1 = designPattern(synthesize({ method: 'table1', altitudeKm: 1000 }));
-  return { table1, patch: elementPattern('patch') };
+  return (references ??= {
+    table1: designPattern(synthesize({ method: 'table1', altitudeKm: 1000 })),
+    patch: elementPattern('patch'),
+  });
 }
 
 export type AntennaOptions = JobOptions & Pick<AntennaGroup, 'unassessed'>;

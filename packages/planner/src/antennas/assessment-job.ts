@@ -1,9 +1,9 @@
-// The figures of a design across the band and as built. No later stage needs them, so a large plan
-// has them worked out on another thread while it is scheduled.
+// The figures of a design across the band and as built. No later stage needs them, so another
+// thread can work them out while the plan goes on.
 import { assessDesign, type Assessment, type Design } from '@isoflux/array';
 import { lookUp } from '@isoflux/core';
 import type { ContactSet } from '../contacts/contacts.js';
-import { runOnThread, type Job, type MissionPart, type Threads } from '../jobs/jobs.js';
+import { runOnThread, type Job, type MissionPart, type Thread } from '../jobs/jobs.js';
 import { accepted, orRefusal, type Refusal } from '../jobs/refusal.js';
 import { occupiedBandGhz } from '../spacecraft/band.js';
 import type { Spacecraft } from '../spacecraft/spacecraft.js';
@@ -30,14 +30,14 @@ export const assessmentJob: Job<FlownDesign, Assessment | Refusal> = {
 };
 
 /** The same contacts with their antennas assessed. */
-export async function assessOn(threads: Threads, contactSet: ContactSet): Promise<ContactSet> {
+export async function assessOn(thread: Thread, contactSet: ContactSet): Promise<ContactSet> {
   const { mission, window, fleet, placeOf } = contactSet.loaded;
   const spacecraftOf = new Map(fleet.map((one) => [one.noradId, one]));
   const assessing = contactSet.antennas.map(async (antenna) => {
     const { design, altitudeKm, noradIds } = antenna;
     if (!design) return antenna;
     const part = { mission, window, fleet: [lookUp(spacecraftOf, noradIds[0])], passes: [] };
-    const output = await runOnThread(assessmentJob, { ...part, design, altitudeKm }, threads);
+    const output = await runOnThread(assessmentJob, { ...part, design, altitudeKm }, thread);
     return { ...antenna, assessment: accepted(output, placeOf(['antenna'])) };
   });
   return { ...contactSet, antennas: await Promise.all(assessing) };

@@ -47,16 +47,17 @@ function redesigned(
   };
 }
 
-/** It covers the satellites that ask for it, and those that fly a design for volume. */
+/** The comparison covers the satellites that ask for it, and those that fly a design for volume. */
+export const comparesAntennas = ({ antenna: { settings } }: Spacecraft): boolean =>
+  settings.compare || settings.method === 'volume';
+
 export async function compareAntennas(
   { loaded, linkOf, ...contactSet }: ContactSet,
   { progress, ...options }: AntennaOptions,
 ): Promise<AntennaComparison[]> {
-  const asks = ({ antenna: { settings } }: Spacecraft) =>
-    settings.compare || settings.method === 'volume';
-  const fleet = loaded.fleet.filter(asks);
+  const fleet = loaded.fleet.filter(comparesAntennas);
   if (fleet.length === 0) return [];
-  const contacts = contactSet.contacts.filter(({ spacecraft }) => asks(spacecraft));
+  const contacts = contactSet.contacts.filter(({ spacecraft }) => comparesAntennas(spacecraft));
   const settings = fleet.map(({ antenna }) => antenna.settings);
   const allFly = (kind: string) => settings.every(({ method }) => method === kind);
 

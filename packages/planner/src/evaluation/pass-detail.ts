@@ -22,7 +22,6 @@ export function passDetails({
   contacts,
   antennas,
 }: Pick<ContactSet, 'contacts' | 'antennas'>): Study['passDetail'] {
-  let references: ReturnType<typeof referencePatterns> | undefined;
   const antennaOf = new Map(
     antennas.flatMap((antenna) => antenna.noradIds.map((id) => [id, antenna])),
   );
@@ -45,7 +44,9 @@ export function passDetails({
         contact,
         fineSamples(contact, DEFAULT_STEP_S),
       );
-      const receivedPowerDbm = readingsAt(contact, timesMs).map(({ budget }) => budget.receivedPowerDbm);
+      const receivedPowerDbm = readingsAt(contact, timesMs).map(
+        ({ budget }) => budget.receivedPowerDbm,
+      );
       return { antenna, label, receivedPowerDbm, rippleDb, receivedRippleDb, ideal };
     };
     const { spacecraft } = own;
@@ -57,12 +58,7 @@ export function passDetails({
     return [
       curve('mission', label, design !== undefined, own),
       ...shownAgainst.map((kind) =>
-        curve(
-          kind,
-          LABELS[kind],
-          true,
-          withPattern(own, (references ??= referencePatterns())[kind]),
-        ),
+        curve(kind, LABELS[kind], true, withPattern(own, referencePatterns()[kind])),
       ),
       ...comparisonsOf(spacecraft).map((other) =>
         curve('other', other.label, other.ideal, withPattern(own, other.pattern)),

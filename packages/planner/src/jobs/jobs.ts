@@ -29,11 +29,14 @@ export interface PackedJob {
   fleet: PackedSpacecraft[];
 }
 
-/** Threads that pass each job to `runPackedJob`. */
-export interface Threads {
+/** Another thread, which passes each job to `runPackedJob`. */
+export interface Thread {
   run(job: PackedJob): Promise<unknown>;
-  /** Frees their memory. Later jobs get one thread, since the calling one has work of its own. */
-  keepOne(): Promise<void>;
+}
+
+export interface Threads extends Thread {
+  /** Frees their memory. A later job starts them again. */
+  stop(): Promise<void>;
 }
 
 export interface JobOptions {
@@ -45,9 +48,9 @@ export interface JobOptions {
 export function runOnThread<Input extends MissionPart, Output>(
   { name }: Job<Input, Output>,
   { fleet, ...input }: Input,
-  threads: Threads,
+  thread: Thread,
 ): Promise<Output> {
-  return threads.run({ name, input, fleet: packFleet(fleet, input.window) }) as Promise<Output>;
+  return thread.run({ name, input, fleet: packFleet(fleet, input.window) }) as Promise<Output>;
 }
 
 /** The outputs in the order of the inputs. They are worked out on threads only if there are several. */

@@ -1,7 +1,7 @@
 // Checks a mission against its schema, and words each issue with its place and its fix.
 import { InputError, quote } from '@isoflux/core';
 import { didYouMean, isRecord } from '@isoflux/input';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { KeyPath, MissionDocument } from './document.js';
 import { time, timezoneName, type Clock } from './schema/fields.js';
 import { missionSchema, type MissionFile } from './schema/mission.js';

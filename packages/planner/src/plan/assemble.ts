@@ -7,7 +7,7 @@ import type { ContactSet } from '../contacts/contacts.js';
 import { validationOf } from '../evaluation/evaluate.js';
 import type { PassFigures } from '../evaluation/link-job.js';
 import { planPass } from '../evaluation/pass-record.js';
-import type { Threads } from '../jobs/jobs.js';
+import type { Thread } from '../jobs/jobs.js';
 import type { Mission } from '../mission/schema/mission.js';
 import type { AntennaComparison, Plan, PlanAcquisition, Totals } from '../results.js';
 import { storedInputs } from '../stored/inputs.js';
@@ -67,14 +67,14 @@ export async function assemblePlan(
   figures: PassFigures[],
   schedule: Schedule,
   antennaComparison: AntennaComparison[],
-  threads?: Threads,
+  helper?: Thread,
 ): Promise<Plan> {
   const { loaded, contacts } = contactSet;
   const indexOf = new Map(contacts.map(({ pass }, i) => [pass.id, i]));
   const indices = schedule.sessions.map(({ passId }) => lookUp(indexOf, passId));
   const booked = indices.map((index) => contacts[index]);
   const [margins, { passes, validation, recorders }] = await Promise.all([
-    sessionMargins(contactSet, schedule.sessions, booked, threads),
+    sessionMargins(contactSet, schedule.sessions, booked, helper),
     // A turn of the event loop sends the job off, and this thread works on meanwhile.
     setImmediate().then(() => recordsOf(contactSet, figures, schedule)),
   ]);

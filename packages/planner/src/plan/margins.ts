@@ -5,8 +5,11 @@ import type { ContactSet } from '../contacts/contacts.js';
 import { boundedStepS, DEFAULT_STEP_S, gridTimes } from '../contacts/sample-times.js';
 import { readingsAt, sampleOf, type Contact, type Reading } from '../contacts/samples.js';
 import { contactsOf, linkedPart, type LinkedPart } from '../jobs/linked-part.js';
-import { runOnThread, type Job, type Threads } from '../jobs/jobs.js';
+import { runOnThread, type Job, type Thread } from '../jobs/jobs.js';
 import type { WorstMargin } from '../results.js';
+
+/** Another thread must build the links again, which takes as long as the margins of about this many. */
+const SESSIONS_WORTH_SENDING = 2000;
 
 export interface SessionMargins {
   worst: WorstMargin;
@@ -41,11 +44,11 @@ export async function sessionMargins(
   contactSet: ContactSet,
   sessions: TimeWindow[],
   contacts: Contact[],
-  threads?: Threads,
+  helper?: Thread,
 ): Promise<SessionMargins[]> {
-  if (!threads || sessions.length === 0)
+  if (!helper || sessions.length < SESSIONS_WORTH_SENDING)
     return sessions.map((session, i) => marginsIn(session, contacts[i]));
   const spans = sessions.map(({ startMs, endMs }) => ({ startMs, endMs }));
   const part = linkedPart(contactSet.loaded, contacts, contactSet.antennas);
-  return runOnThread(marginJob, { ...part, sessions: spans }, threads);
+  return runOnThread(marginJob, { ...part, sessions: spans }, helper);
 }

@@ -2,7 +2,7 @@
 import { gainTableSchema, readDesign } from '@isoflux/array';
 import { InputError } from '@isoflux/core';
 import { storeTrajectory } from '@isoflux/orbit';
-import { z } from 'zod';
+import * as z from 'zod';
 import { emptyTables, type Tables } from '../mission/context.js';
 import type { LoadedMission } from '../mission/load.js';
 import type { StoredInput } from '../results.js';

@@ -1,7 +1,7 @@
 // Reads plan.json of any release as a plan of this one.
 import { InputError } from '@isoflux/core';
 import { decodeText, isRecord, parseJson, type Source } from '@isoflux/input';
-import { z } from 'zod';
+import * as z from 'zod';
 import { ownAntennaSchema } from '../mission/schema/antenna.js';
 import { radioSchema } from '../mission/schema/radio.js';
 import type { Plan } from '../results.js';

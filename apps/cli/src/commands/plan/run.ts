@@ -1,13 +1,16 @@
 import { InputError } from '@isoflux/core';
 import { parseTime } from '@isoflux/input';
 import {
+  comparesAntennas,
   estimatedSamples,
   type LoadedMission,
   type Plan,
   type PlanOptions,
+  type Thread,
 } from '@isoflux/planner';
-import { planFiles, sessionsCsv } from '@isoflux/report';
+import { planFiles, sessionsCsv } from '@isoflux/report/plan';
 import { setFlagsFromString } from 'node:v8';
+import type { Tinypool } from 'tinypool';
 import { exampleLoader } from '../../io/example.js';
 import { missionLoader } from '../../io/mission-input.js';
 import { previousPlan } from '../../io/plan-file.js';
@@ -15,7 +18,7 @@ import { writePlanWith } from '../../io/write-plan.js';
 import { printChunks, printJson } from '../../terminal/print.js';
 import { withProgress } from '../../terminal/summary.js';
 import { printWarnings, showProgress } from '../../terminal/terminal.js';
-import { planMission, repaysThreads } from '../../threads/plan-mission.js';
+import { planWithSpare, repaysThreads } from '../../threads/plan-mission.js';
 import { defaultThreads, startPool } from '../../threads/pool.js';
 import { drawTogether } from '../../threads/shared-drawing.js';
 import type { PlanFlags } from './flags.js';
@@ -35,6 +38,12 @@ function repaysSecondThread(loaded: LoadedMission, flags: PlanFlags): boolean {
     estimatedSamples(loaded, 10) >= SHARED_DRAWING.leastSamples &&
     !repaysThreads(loaded)
   );
+}
+
+/** The drawing thread is free until the plan is ready. Only a comparison of antennas gives it time to help. */
+function spareThread({ fleet }: LoadedMission, second: Tinypool): Thread | undefined {
+  if (!fleet.some(comparesAntennas)) return undefined;
+  return { run: (job) => second.run(job, { name: 'runPackedJob' }) };
 }
 
 function replanning(
@@ -58,7 +67,7 @@ function replanning(
 
 export async function runPlan(file: string | undefined, flags: PlanFlags): Promise<void> {
   // Left alone, V8 lets garbage grow to three times the live heap, which is large in a large plan.
-  setFlagsFromString('--heap-growing-percent=70');
+  setFlagsFromString('--heap-growing-percent=40');
   const loaded = missionLoader(file, flags, exampleLoader)();
   const options = {
     ...withProgress,
@@ -69,7 +78,7 @@ export async function runPlan(file: string | undefined, flags: PlanFlags): Promi
   const second = repaysSecondThread(loaded, flags) ? await startPool('drawing', 1) : undefined;
   let plan: Plan;
   try {
-    const study = await planMission(loaded, options);
+    const study = await planWithSpare(loaded, options, second && spareThread(loaded, second));
     plan = study.plan;
     const files = second ? drawTogether(study, flags, second) : planFiles(study, flags);
     const expected = Math.min(plan.sessions.length, flags.maxPassCharts) + OTHER_FILES;

@@ -1,6 +1,6 @@
 // A satellite's antenna, and how it is pointed.
 import { PATTERN_ANGLE_UNITS, PATTERN_SYMMETRIES, SYNTHESIS_RANGES } from '@isoflux/array';
-import { z } from 'zod';
+import * as z from 'zod';
 import { againstAngle, between, flag, oneOf, positive, text, whole } from './fields.js';
 
 /** A number within the range that the synthesis itself accepts. */

@@ -1,7 +1,7 @@
 // The kinds of value in a mission file. Each takes what people type, not only what YAML parses.
 import { InputError } from '@isoflux/core';
 import { checkTimezone, isoTime, parseCoordinate, parseNumber, parseTime } from '@isoflux/input';
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** Reads text with `read`, turning an `InputError` into an issue of the schema. */
 const fromText =

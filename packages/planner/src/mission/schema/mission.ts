@@ -1,5 +1,5 @@
 import { DEFAULT_GAP_PCT } from '@isoflux/schedule';
-import { z } from 'zod';
+import * as z from 'zod';
 import { antennaSchema, type AntennaSettings } from './antenna.js';
 import {
   between,

@@ -1,5 +1,5 @@
 // A satellite's transmitter.
-import { z } from 'zod';
+import * as z from 'zod';
 import { againstAngle, between, flag, oneOf, positive, text } from './fields.js';
 
 export const RADIO_DEFAULTS = {

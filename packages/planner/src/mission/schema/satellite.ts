@@ -1,5 +1,5 @@
 // One entry of a mission's satellites.
-import { z } from 'zod';
+import * as z from 'zod';
 import { ownAntennaSchema } from './antenna.js';
 import { between, positive, text, time, type Clock } from './fields.js';
 import { radioSchema } from './radio.js';

@@ -1,5 +1,5 @@
 import { CLIMATE_PRESETS } from '@isoflux/linkbudget';
-import { z } from 'zod';
+import * as z from 'zod';
 import {
   between,
   coordinate,
