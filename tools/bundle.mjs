@@ -37,6 +37,9 @@ export async function bundle(entries, outdir) {
     banner: {
       js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
     },
+    // Less text is quicker to load. Names are kept, so that a bug's trace can still be read.
+    minifyWhitespace: true,
+    lineLimit: 200,
     plugins: [inlineEsbuildPlugin, prebuiltCanvas],
     logLevel: 'warning',
   });

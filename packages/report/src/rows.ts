@@ -59,7 +59,7 @@ const seconds = (fromMs: number, toMs: number) =>
 export function packRows(rows: PassRow[], startMs: number): PackedRows {
   const names = new Map<string, number>();
   const indexOf = (name: string) => names.get(name) ?? names.set(name, names.size).size - 1;
-  const packed = rows.map(({ session, ...row }): PackedRows['rows'][number] => [
+  const packed = rows.map((row): PackedRows['rows'][number] => [
     row.id,
     indexOf(row.satellite),
     indexOf(row.station),
@@ -68,14 +68,14 @@ export function packRows(rows: PassRow[], startMs: number): PackedRows {
     round(row.maxElevationDeg, 1),
     round(row.inConeS, 0),
     row.rippleDb === null ? null : round(row.rippleDb, 2),
-    session
+    row.session
       ? [
-          session.antenna,
-          seconds(row.aosMs, session.startMs),
-          seconds(session.startMs, session.endMs),
-          round(session.volumeGbit, 3),
-          round(session.minMarginDb, 1),
-          round(session.maxMarginDb, 1),
+          row.session.antenna,
+          seconds(row.aosMs, row.session.startMs),
+          seconds(row.session.startMs, row.session.endMs),
+          round(row.session.volumeGbit, 3),
+          round(row.session.minMarginDb, 1),
+          round(row.session.maxMarginDb, 1),
         ]
       : indexOf(row.reason),
   ]);

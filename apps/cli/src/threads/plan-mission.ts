@@ -9,6 +9,7 @@ import {
   type Thread,
   type Threads,
 } from '@isoflux/planner';
+import type { Tinypool } from 'tinypool';
 import { defaultThreads, startPool } from './pool.js';
 
 export interface PlanOptions extends PipelineOptions {
@@ -22,11 +23,13 @@ const THREADED_SAMPLES = 150_000;
 export const repaysThreads = (loaded: LoadedMission): boolean =>
   estimatedSamples(loaded, 10) > THREADED_SAMPLES;
 
-/** The threads start with the first job that is sent to them. */
-function workerThreads(count: number): Threads {
-  let pool: ReturnType<typeof startPool> | undefined;
+/** The threads start with the first job that is sent to them, unless they are started sooner. */
+function workerThreads(count: number): Threads & { start(): Promise<Tinypool> } {
+  let pool: Promise<Tinypool> | undefined;
+  const start = () => (pool ??= startPool('plan', count));
   return {
-    run: async (job): Promise<unknown> => (await (pool ??= startPool('plan', count))).run(job),
+    start,
+    run: async (job): Promise<unknown> => (await start()).run(job),
     async stop() {
       const stopping = pool;
       pool = undefined;
@@ -55,6 +58,8 @@ export async function planWithSpare(
   if (count === 1) return planOn(loaded, options, { helper: spare });
   const [pool, helper] = [workerThreads(count), workerThreads(1)];
   try {
+    // They load their code while this thread searches for the passes.
+    if (repaysThreads(loaded)) await pool.start();
     return await planOn(loaded, options, { pool, helper });
   } finally {
     await Promise.all([pool.stop(), helper.stop()]);

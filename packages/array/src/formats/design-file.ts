@@ -2,6 +2,7 @@
 import { InputError, phasor, quote, sum, warning, type Warning } from '@isoflux/core';
 import { decodeText, didYouMean, LIMITS, parseJson, type Source } from '@isoflux/input';
 import * as z from 'zod';
+import { toDotPath } from 'zod/v4/core';
 import type { ConeFigures } from '../assessment/excitation.js';
 import { reuseDesign } from '../assessment/reuse.js';
 import type { Design, ElementModel, Ring } from '../model/design.js';
@@ -111,7 +112,7 @@ function parseDesign(document: unknown, file?: string) {
     const problem = message
       .replace('Invalid input: ', '')
       .replace('received undefined', 'found none');
-    return [z.core.toDotPath(path), problem].filter(Boolean).join(': ');
+    return [toDotPath(path), problem].filter(Boolean).join(': ');
   });
   const advice = 'Correct it, or write the design again with `isoflux synth --out DIR`.';
   throw new InputError('bad-design', `${problems.join('; ')}. ${advice}`, { file });

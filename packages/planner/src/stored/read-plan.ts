@@ -2,6 +2,7 @@
 import { InputError } from '@isoflux/core';
 import { decodeText, isRecord, parseJson, type Source } from '@isoflux/input';
 import * as z from 'zod';
+import { toDotPath } from 'zod/v4/core';
 import { ownAntennaSchema } from '../mission/schema/antenna.js';
 import { radioSchema } from '../mission/schema/radio.js';
 import type { Plan } from '../results.js';
@@ -159,7 +160,7 @@ export function readPlan(source: Source | object, file?: string): Plan {
   const refuse = (why: string, key: string) =>
     new InputError('bad-plan', `${why}. Restore the file, or make the plan again.`, { file, key });
   const [issue] = outline.safeParse(value).error?.issues ?? [];
-  if (issue) throw refuse(issue.message, z.core.toDotPath(issue.path));
+  if (issue) throw refuse(issue.message, toDotPath(issue.path));
   const plan = value as unknown as EarlierPlan;
   const dangling = danglingKey(plan);
   if (dangling) throw refuse('this names something that the rest of the plan lacks', dangling);

@@ -1,5 +1,5 @@
 // A whole plan in the terms that its charts and its page share.
-import { printable, round } from '@isoflux/core';
+import { extended, printable, round } from '@isoflux/core';
 import { toWindow } from '@isoflux/input';
 import type { Plan, PlanPass, PlanSession, Study } from '@isoflux/planner';
 import { MAX_RECORDERS, type Recorders, type RecorderTrace } from '../schedule/recorder.js';
@@ -75,7 +75,7 @@ function passRows(plan: Plan): PassRow[] {
   const judged = flatnessIds(plan);
   const sessionOf = new Map(plan.sessions.map((session) => [session.passId, sessionRow(session)]));
   return plan.passes.map((pass) =>
-    Object.assign(headingOf(pass), {
+    extended(headingOf(pass), {
       inConeS: judged.has(pass.noradId) ? pass.inConeS : 0,
       rippleDb: judged.has(pass.noradId) ? pass.rippleDb : null,
       session: sessionOf.get(pass.id) ?? null,

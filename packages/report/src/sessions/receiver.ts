@@ -14,7 +14,7 @@ export function describeTuning({
 
 /** The session's one mode, or how often a VCM sequence changes. Empty if the plan does not say. */
 export function describeModes({ modes = [] }: Partial<PlanSession>): string {
-  const used = modes.flatMap(({ modcod }) => modcod ?? []);
-  if (new Set(used).size < 2) return printable(used.at(0) ?? '');
+  const used = modes.map(({ modcod }) => modcod).filter((modcod) => modcod !== null);
+  if (used.every((modcod) => modcod === used[0])) return printable(used.at(0) ?? '');
   return `VCM with ${count(modes.length - 1, 'change')}`;
 }

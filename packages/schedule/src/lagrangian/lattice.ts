@@ -139,8 +139,9 @@ export function enclose(
   firstMs: number,
   stepMs: number,
   count: number,
-): { low: Float64Array; high: Float64Array } {
-  const exact = new Float64Array(count);
+): { low: number[]; high: number[] } {
+  // Plain lists, since a typed array takes longer to make than one this short takes to fill.
+  const exact = new Array<number>(count).fill(0);
   const bends: [cells: number, gbit: number][] = [[(slot.startMs - firstMs) / stepMs, 0]];
   let node = 1;
   let gbit = 0;

@@ -67,7 +67,7 @@ function replanning(
 
 export async function runPlan(file: string | undefined, flags: PlanFlags): Promise<void> {
   // Left alone, V8 lets garbage grow to three times the live heap, which is large in a large plan.
-  setFlagsFromString('--heap-growing-percent=40');
+  setFlagsFromString('--heap-growing-percent=30');
   const loaded = missionLoader(file, flags, exampleLoader)();
   const options = {
     ...withProgress,
