@@ -11,7 +11,7 @@ export {
   type PaperLayoutFigures,
 } from './layout-studies.js';
 export { runPaperSwarm, type PaperVariant } from './paper.js';
-export { synthesize, synthesizeForVolume } from './synthesize.js';
+export { synthesize, synthesizeForVolume, table1Pattern } from './synthesize.js';
 export type { ContactSample, MissionContacts } from './costs/volume.js';
 export { rippleTradeOff, type TradeOffPoint } from './trade-off.js';
 export type { SynthesisOptions } from './synthesis-options.js';

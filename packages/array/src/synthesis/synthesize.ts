@@ -1,9 +1,10 @@
 import { InputError, phasor, round } from '@isoflux/core';
 import { shortfalls } from '../assessment/shortfalls.js';
 import { designPattern } from '../model/array-pattern.js';
-import type { Design } from '../model/design.js';
+import type { Design, Ring, RingShape } from '../model/design.js';
 import { elementCount } from '../model/geometry.js';
 import { patternMetrics } from '../model/metrics.js';
+import type { Pattern } from '../model/pattern.js';
 import { robustCost } from './costs/robust.js';
 import { volumeCost, type MissionContacts } from './costs/volume.js';
 import { searchLayout, type FoundLayout } from './layout/layout-search.js';
@@ -57,6 +58,19 @@ function publishedWeights(settings: Settings) {
   );
 }
 
+const inPhaseRings = (shapes: RingShape[], weights: readonly number[]): Ring[] =>
+  shapes.map((shape, i) => ({
+    ...shape,
+    amplitude: round(Math.abs(weights[i]), 8),
+    phaseDeg: weights[i] < 0 ? 180 : 0,
+  }));
+
+/** The pattern of Table 1's design, without the work of its figures. It is the same from any altitude. */
+export function table1Pattern(): Pattern {
+  const { shapes, element, frequencyGhz } = resolveOptions({ method: 'table1', altitudeKm: 1000 });
+  return designPattern({ rings: inPhaseRings(shapes, TABLE_1), element, frequencyGhz });
+}
+
 function paperDesign(settings: Settings): Design {
   const { method, shapes } = settings;
   if (settings.limits) {
@@ -70,11 +84,7 @@ function paperDesign(settings: Settings): Design {
   }
   const { position, costHistory } =
     method === 'paper' ? runPaperSwarm(settings) : publishedWeights(settings);
-  const rings = shapes.map((shape, i) => ({
-    ...shape,
-    amplitude: round(Math.abs(position[i]), 8),
-    phaseDeg: position[i] < 0 ? 180 : 0,
-  }));
+  const rings = inPhaseRings(shapes, position);
   return finish({ ...settings, weights: 'in-phase' }, method, { rings, costHistory });
 }
 

@@ -1,9 +1,8 @@
 // The antenna that each satellite flies: synthesized, read from a design, or tabulated.
 import {
-  designPattern,
   elementPattern,
   groupAltitudes,
-  synthesize,
+  table1Pattern,
   type Design,
   type Pattern,
 } from '@isoflux/array';
@@ -45,11 +44,7 @@ let references: Record<'table1' | 'patch', Pattern> | undefined;
 
 /** The two antennas that a design is shown against, each in its own frame. */
 export function referencePatterns(): Record<'table1' | 'patch', Pattern> {
-  // Table 1's weights are fixed, so its pattern is the same from any altitude.
-  return (references ??= {
-    table1: designPattern(synthesize({ method: 'table1', altitudeKm: 1000 })),
-    patch: elementPattern('patch'),
-  });
+  return (references ??= { table1: table1Pattern(), patch: elementPattern('patch') });
 }
 
 export type AntennaOptions = JobOptions & Pick<AntennaGroup, 'unassessed'>;

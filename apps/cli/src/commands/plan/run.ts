@@ -8,24 +8,18 @@ import {
   type PlanOptions,
   type Thread,
 } from '@isoflux/planner';
-import { planFiles, sessionsCsv } from '@isoflux/report/plan';
 import { setFlagsFromString } from 'node:v8';
 import type { Tinypool } from 'tinypool';
 import { exampleLoader } from '../../io/example.js';
 import { missionLoader } from '../../io/mission-input.js';
 import { previousPlan } from '../../io/plan-file.js';
-import { writePlanWith } from '../../io/write-plan.js';
 import { printChunks, printJson } from '../../terminal/print.js';
 import { withProgress } from '../../terminal/summary.js';
-import { printWarnings, showProgress } from '../../terminal/terminal.js';
+import { printWarnings } from '../../terminal/terminal.js';
 import { planWithSpare, repaysThreads } from '../../threads/plan-mission.js';
 import { defaultThreads, startPool } from '../../threads/pool.js';
-import { drawTogether } from '../../threads/shared-drawing.js';
 import type { PlanFlags } from './flags.js';
 import { planSummary } from './summary.js';
-
-/** About how many files a plan has besides its pass charts; only the progress bar uses it. */
-const OTHER_FILES = 12;
 
 /** About four passes. With fewer, or few pass charts, one thread is done before two would be. */
 const SHARED_DRAWING = { leastSamples: 250, leastPassCharts: 4 };
@@ -80,17 +74,13 @@ export async function runPlan(file: string | undefined, flags: PlanFlags): Promi
   try {
     const study = await planWithSpare(loaded, options, second && spareThread(loaded, second));
     plan = study.plan;
-    const files = second ? drawTogether(study, flags, second) : planFiles(study, flags);
-    const expected = Math.min(plan.sessions.length, flags.maxPassCharts) + OTHER_FILES;
-    let made = 0;
-    await writePlanWith(plan, files, flags.out, {
-      onFile: () => showProgress('Drawing the report', Math.min(++made / expected, 1)),
-    });
+    await (await import('./write.js')).writeStudy(study, flags, second);
   } finally {
     await second?.destroy();
   }
   printWarnings(plan.warnings);
   if (flags.format === 'json') await printJson(plan);
-  else
-    await printChunks(flags.format === 'csv' ? [sessionsCsv(plan)] : planSummary(plan, flags.out));
+  else if (flags.format === 'csv')
+    await printChunks([(await import('@isoflux/report/plan')).sessionsCsv(plan)]);
+  else await printChunks(planSummary(plan, flags.out));
 }

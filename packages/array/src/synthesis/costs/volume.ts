@@ -91,7 +91,12 @@ function volumeCurves(cells: Cell[], mission: MissionContacts): Float64Array[] {
     const exact = Array.from({ length: GAIN_STEPS + span }, (_, i) =>
       mission.rateMbps(LOWEST_DBI + (level + i - SMOOTHING_STEPS) * STEP_DB),
     );
-    return new Float64Array(GAIN_STEPS + 1).map((_, i) => sum(exact.slice(i, i + span)) / span);
+    const smoothed = new Float64Array(GAIN_STEPS + 1);
+    for (let i = 0; i <= GAIN_STEPS; i++) {
+      for (let k = 0; k < span; k++) smoothed[i] += exact[i + k];
+      smoothed[i] /= span;
+    }
+    return smoothed;
   };
   return cells.map(({ levels }) => {
     const curve = new Float64Array(GAIN_STEPS + 1);
