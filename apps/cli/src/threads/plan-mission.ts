@@ -59,7 +59,7 @@ export async function planWithSpare(
   const [pool, helper] = [workerThreads(count), workerThreads(1)];
   try {
     // They load their code while this thread searches for the passes.
-    if (repaysThreads(loaded)) await pool.start();
+    if (repaysThreads(loaded)) await Promise.all([pool.start(), helper.start()]);
     return await planOn(loaded, options, { pool, helper });
   } finally {
     await Promise.all([pool.stop(), helper.stop()]);

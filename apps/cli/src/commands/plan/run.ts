@@ -60,9 +60,9 @@ function replanning(
 }
 
 export async function runPlan(file: string | undefined, flags: PlanFlags): Promise<void> {
-  // Left alone, V8 lets garbage grow to three times the live heap, which is large in a large plan.
-  setFlagsFromString('--heap-growing-percent=30');
   const loaded = missionLoader(file, flags, exampleLoader)();
+  // Left alone, V8 lets garbage grow to three times the live heap, which is large in a large plan.
+  if (repaysThreads(loaded)) setFlagsFromString('--heap-growing-percent=30');
   const options = {
     ...withProgress,
     threads: flags.threads ?? 'auto',
