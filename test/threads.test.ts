@@ -45,7 +45,8 @@ describe('planning on threads', () => {
       results.push(JSON.parse(stdout));
     }
     const [alone, threaded] = results;
-    expect([alone.started, threaded.started]).toEqual([0, 3]);
+    // Three share the antennas and the link budgets, and then one helps the main thread.
+    expect([alone.started, threaded.started]).toEqual([0, 4]);
     expect(new Set(alone.plan.sessions.map(({ noradId }) => noradId)).size).toBe(4);
     expect(threaded.plan).toEqual(alone.plan);
   });
@@ -58,6 +59,19 @@ describe('planning on threads', () => {
       manifests.push(readFileSync(join(cwd, threads, '.isoflux-plan.json'), 'utf8'));
     }
     expect(manifests[0].match(/charts\/passes\//g)).toHaveLength(8);
+    expect(manifests[1]).toBe(manifests[0]);
+  });
+
+  it('gives the same example when its drawing thread also assesses the antenna', async () => {
+    const manifests = [];
+    for (const flags of [[], ['--threads=1']]) {
+      const args = ['plan', '--set=antenna.compare=true', '--max-pass-charts=4', '--out=ex'];
+      const orbit = ['--elements', join(root, 'examples/landsat-9.tle'), '--station=78.23,15.41'];
+      const span = ['--from=2026-08-12', '--to=+12h'];
+      expect((await isoflux([...args, ...orbit, ...span, ...flags], { cwd })).status).toBe(0);
+      manifests.push(readFileSync(join(cwd, 'ex', '.isoflux-plan.json'), 'utf8'));
+    }
+    expect(manifests[0]).toContain('charts/volume.png');
     expect(manifests[1]).toBe(manifests[0]);
   });
 

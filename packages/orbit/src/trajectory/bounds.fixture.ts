@@ -15,7 +15,15 @@ export function boundShares(set, window, samples) {
     startMs: Math.max(window.startMs, life.startMs),
     endMs: Math.min(window.endMs, life.endMs),
   };
-  const shares = { radius: 0, speed: 0, acceleration: 0, drift: 0, position: 0, velocity: 0 };
+  const shares = {
+    radius: 0,
+    apogee: 0,
+    speed: 0,
+    acceleration: 0,
+    drift: 0,
+    position: 0,
+    velocity: 0,
+  };
   if (span.endMs - span.startMs < 2000) return shares;
 
   const { bounds, interpolant } = createSearchArc(sgp4Trajectory(set), span);
@@ -28,6 +36,7 @@ export function boundShares(set, window, samples) {
     fixedState(orbit, timeMs + 500, after);
     const rate = (k) => after[k] - before[k];
     note('radius', bounds.minRadiusKm / size((k) => now[k]));
+    note('apogee', size((k) => now[k]) / (bounds.maxRadiusKm ?? Infinity));
     note('speed', size(rate) / bounds.speedKmS);
     note('acceleration', size((k) => 4 * (before[k] - 2 * now[k] + after[k])) / bounds.accelKmS2);
     if (!interpolant) continue;
