@@ -15,10 +15,17 @@ import {
   runPaperSwarm,
   synthesize,
   synthesizeForVolume,
+  table1Pattern,
 } from '../index.js';
 import { minimizeBfgs } from './bfgs.js';
 
 const codes = ({ warnings }) => warnings.map(({ code }) => code);
+
+it("gives Table 1's pattern without making its design", () => {
+  const designed = designPattern(synthesize({ method: 'table1', altitudeKm: 705 }));
+  const gains = (pattern) => [0, 20, 50, 80].map((theta) => pattern.gainDbi(theta, 17));
+  expect(gains(table1Pattern())).toEqual(gains(designed));
+});
 
 describe('flat designs', () => {
   it.each([

@@ -1,7 +1,8 @@
 // Bounds on an orbit over a span of time, from SGP4's own secular terms (Hoots and Roehrich,
 // Spacetrack Report No. 3, §6). Each term is a power of time, so its extremes are at the ends.
-import type { TimeWindow } from '@isoflux/core';
+import { warning, type TimeWindow, type Warning } from '@isoflux/core';
 import { constants, type SatRec } from 'satellite.js';
+import { objectLabel, type ElementSet } from '../elements/elements.js';
 import { EARTH_RATE_RAD_S } from '../geometry/earth.js';
 import { MU_KM3_S2, SGP4_RADIUS_KM } from '../geometry/gravity.js';
 import type { Sgp4Model } from './sgp4.js';
@@ -28,6 +29,16 @@ const ECCENTRICITY = { refused: -0.001, floor: 1e-6 };
 const MARGIN = { quiet: 1.05, other: 1.5 };
 const MAX_QUIET_ECCENTRICITY = 0.1;
 const MAX_QUIET_DRIFT_KM_S = 0.01;
+
+/** Above these inclinations, terms that divide by 1 + cos i or by sin i move a satellite in ways that no bound covers. */
+const SINGULAR_DEG = { nearEarth: 179.98, deepSpace: 179 };
+
+export function singularWarnings(set: ElementSet, { satrec }: Sgp4Model): Warning[] {
+  const limitDeg = SINGULAR_DEG[satrec.method === 'd' ? 'deepSpace' : 'nearEarth'];
+  if (set.inclinationDeg <= limitDeg) return [];
+  const message = `SGP4 breaks down near an inclination of 180°, and that of ${objectLabel(set)} is ${set.inclinationDeg}°. Its positions may be wrong, and passes may be missed. Use ${limitDeg}° or less, or an ephemeris.`;
+  return [warning('singular-inclination', message)];
+}
 
 /** The range of Σ cₖ·tᵏ, term by term. */
 function polynomialRange(coefficients: number[], from: number, to: number): Range {
@@ -92,12 +103,15 @@ function driftKmS(
     Math.abs(s.bstar * s.cc4) +
     Math.abs(s.omgcof) * maxEccentricity;
   const perRadian = Math.abs(s.bstar * s.cc5) + 12 * Math.abs(s.xmcof * s.eta) * maxEccentricity;
+  // J₃ adds xlcof·e·cos ω to the mean longitude, and xlcof grows without limit towards 180°.
+  const ofJ3 = Math.abs(s.xlcof);
   const fraction =
     2e-5 +
     5e-3 * maxEccentricity +
     2e-2 * Math.max(1 - shrink[0], shrink[1] - 1) +
     2 * Math.max(...alongTrack.map(Math.abs)) +
-    3 * (perMinute / s.no + perRadian);
+    (3 + ofJ3) * (perMinute / s.no + perRadian) +
+    (ofJ3 * maxEccentricity * Math.abs(s.argpdot)) / s.no;
   // Twice the sum, which whole catalogues come near.
   const drift = 2 * fraction * Math.sqrt(MU_KM3_S2 / SGP4_RADIUS_KM);
   return drift <= MAX_QUIET_DRIFT_KM_S ? drift : Infinity;

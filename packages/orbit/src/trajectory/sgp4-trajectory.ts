@@ -2,7 +2,7 @@
 import { DAY_MS, intersection, type Place } from '@isoflux/core';
 import { checkElements, objectLabel, type ElementSet } from '../elements/elements.js';
 import { isMadeUpNoradId } from './identity.js';
-import { motionBounds } from './sgp4-bounds.js';
+import { motionBounds, singularWarnings } from './sgp4-bounds.js';
 import { decayWarnings, lifespan } from './sgp4-decay.js';
 import { createSgp4Model, fixedState, meanAltitudeOf, noPosition } from './sgp4.js';
 import type { Trajectory } from './trajectory.js';
@@ -19,7 +19,8 @@ export function sgp4Trajectory(set: ElementSet): Trajectory {
     noPosition: (timeMs) => noPosition(set, timeMs),
     coverage(reach, window) {
       const life = lifespan(model, reach);
-      return { spans: [intersection(reach, life)], warnings: decayWarnings(set, life, window) };
+      const warnings = [...decayWarnings(set, life, window), ...singularWarnings(set, model)];
+      return { spans: [intersection(reach, life)], warnings };
     },
     bounds: (span) => motionBounds(model, span),
   };
