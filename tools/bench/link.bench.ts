@@ -20,7 +20,7 @@ export async function run(baseline: Baseline): Promise<void> {
     for (const sample of link.samples()) if (Number.isFinite(sample.marginDb)) samples++;
   });
   const ratio = seconds / samples / baseline.secondsPerStep;
-  row('One sample: SGP4, pattern and ITU budget', `${ratio.toFixed(2)} × one baseline step`, {
+  row('One sample: orbit, pattern and ITU budget', `${ratio.toFixed(2)} × one baseline step`, {
     text: '≤ 2',
     met: ratio <= 2,
   });
