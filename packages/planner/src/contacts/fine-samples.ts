@@ -8,8 +8,7 @@ const MISPLACED_MS = 250;
 /** Secants find a smooth crossing in about three probes. Halving takes over for any other. */
 const SECANT_PROBES = 5;
 
-const slope = (from: Reading, to: Reading) =>
-  (to.esn0Db - from.esn0Db) / (to.timeMs - from.timeMs);
+const slope = (from: Reading, to: Reading) => (to.esn0Db - from.esn0Db) / (to.timeMs - from.timeMs);
 
 /** The size of Es/N₀'s second derivative, in dB/ms², from three samples. */
 function curvature(before?: Reading, middle?: Reading, after?: Reading): number {

@@ -49,7 +49,10 @@ export function modeChanges(
 ): ModeChange[] {
   const nameAt = (rateMbps: number) =>
     link.modcods.find((entry) => entry.rateMbps === rateMbps)?.mode.name ?? null;
-  const first = Math.max(edgesMs.findLastIndex((edgeMs) => edgeMs <= startMs), 0);
+  const first = Math.max(
+    edgesMs.findLastIndex((edgeMs) => edgeMs <= startMs),
+    0,
+  );
   const pastLast = edgesMs.findLastIndex((edgeMs) => edgeMs < endMs) + 1;
   return ratesMbps.slice(first, pastLast).map((rateMbps, i) => ({
     start: isoTime(Math.max(edgesMs[first + i], startMs)),

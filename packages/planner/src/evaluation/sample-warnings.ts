@@ -28,7 +28,9 @@ export function findingsOf({ link }: Contact, readings: Reading[]): SampleFindin
     pfdTimeMs: nearest.timeMs,
     isLow: readings.some(({ budget }) => budget.outOfRange),
     isUncovered: readings.some(({ isCovered }) => !isCovered),
-    isLagging: readings.some(({ budget }) => (budget.trackingLossDb ?? 0) > NOTABLE_TRACKING_LOSS_DB),
+    isLagging: readings.some(
+      ({ budget }) => (budget.trackingLossDb ?? 0) > NOTABLE_TRACKING_LOSS_DB,
+    ),
   };
 }
 
