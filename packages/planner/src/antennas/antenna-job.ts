@@ -1,14 +1,21 @@
 // Designs and assesses the antenna of one group of spacecraft.
-import { patternMetrics, turnPattern, type Design, type Pattern } from '@isoflux/array';
+import {
+  assessDesign,
+  patternMetrics,
+  turnPattern,
+  type Assessment,
+  type Design,
+  type Pattern,
+} from '@isoflux/array';
 import { buildLinks } from '../contacts/links.js';
 import { geometriesOf } from '../contacts/pass-geometry.js';
 import type { Cache } from '../jobs/cache.js';
 import type { Job, MissionPart } from '../jobs/jobs.js';
 import { orRefusal, type Refusal } from '../jobs/refusal.js';
 import type { AntennaSummary } from '../results.js';
+import { occupiedBandGhz } from '../spacecraft/band.js';
 import { patternOf, type GivenSource } from '../spacecraft/payload/antenna-source.js';
 import type { Spacecraft } from '../spacecraft/spacecraft.js';
-import { assessmentOf } from './assessment-job.js';
 import { designAntenna } from './designs.js';
 
 export interface AntennaGroup extends MissionPart {
@@ -32,6 +39,16 @@ export function patternsOf({ radio, attitude }: Spacecraft, source: GivenSource)
     ownPattern,
     pattern: turnPattern(ownPattern, attitude.toAntennaFrame, attitude.maxTiltDeg),
   };
+}
+
+export function assessmentOf(
+  { radio, antenna }: Spacecraft,
+  design: Design,
+  altitudeKm: number,
+): Assessment {
+  const { coneDeg, buildErrors } = antenna.settings;
+  const options = { bandGhz: occupiedBandGhz(radio.settings), errors: buildErrors };
+  return assessDesign({ ...design, altitudeKm, coneDeg }, options);
 }
 
 function figuresOf(

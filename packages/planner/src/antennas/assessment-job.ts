@@ -1,22 +1,11 @@
 // The figures of a design across the band and as built. No later stage needs them, so another
 // thread can work them out while the plan goes on.
-import { assessDesign, type Assessment, type Design } from '@isoflux/array';
+import type { Assessment, Design } from '@isoflux/array';
 import { lookUp } from '@isoflux/core';
 import type { ContactSet } from '../contacts/contacts.js';
 import { runOnThread, type Job, type MissionPart, type Thread } from '../jobs/jobs.js';
 import { accepted, orRefusal, type Refusal } from '../jobs/refusal.js';
-import { occupiedBandGhz } from '../spacecraft/band.js';
-import type { Spacecraft } from '../spacecraft/spacecraft.js';
-
-export function assessmentOf(
-  { radio, antenna }: Spacecraft,
-  design: Design,
-  altitudeKm: number,
-): Assessment {
-  const { coneDeg, buildErrors } = antenna.settings;
-  const options = { bandGhz: occupiedBandGhz(radio.settings), errors: buildErrors };
-  return assessDesign({ ...design, altitudeKm, coneDeg }, options);
-}
+import { assessmentOf } from './antenna-job.js';
 
 interface FlownDesign extends MissionPart {
   design: Design;
