@@ -48,7 +48,7 @@ function threadCount(loaded: LoadedMission, asked: PlanOptions['threads'] = 1): 
   );
 }
 
-/** As {@link planMission}. A plan too small for threads of its own gets the help of `spare`. */
+/** As {@link planMission}. A `spare` thread that is already running serves as the helper. */
 export async function planWithSpare(
   loaded: LoadedMission,
   options: PlanOptions,
@@ -60,7 +60,7 @@ export async function planWithSpare(
   try {
     // They load their code while this thread searches for the passes.
     if (repaysThreads(loaded)) await Promise.all([pool.start(), helper.start()]);
-    return await planOn(loaded, options, { pool, helper });
+    return await planOn(loaded, options, { pool, helper: spare ?? helper });
   } finally {
     await Promise.all([pool.stop(), helper.stop()]);
   }

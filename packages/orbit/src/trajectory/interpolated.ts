@@ -28,7 +28,10 @@ interface Block {
 
 const exact = new Float64Array(STATE_SIZE);
 
-/** Fills in a block's divided differences (Abramowitz and Stegun 25.1.4), and says if they die away. */
+/**
+ * Fills in a block's divided differences, f[xᵢ…xⱼ] = (f[xᵢ₊₁…xⱼ] − f[xᵢ…xⱼ₋₁]) / (xⱼ − xᵢ), and says
+ * whether the last of them are within the tolerance.
+ */
 function fit(trajectory: Trajectory, { startMs, terms }: Block): boolean {
   for (let j = 0; j <= DEGREE; j++) {
     trajectory.stateAt(startMs + NODES_MS[j], exact);
@@ -44,7 +47,7 @@ function fit(trajectory: Trajectory, { startMs, terms }: Block): boolean {
   return terms.subarray(-2 * AXES).every((term) => Math.abs(term) < TOLERANCE);
 }
 
-/** Newton's form of the polynomial (Abramowitz and Stegun 25.2.26), by Horner's rule. */
+/** Newton's form, p(x) = Σ f[x₀…xⱼ]·(x − x₀)…(x − xⱼ₋₁), by Horner's rule. */
 function evaluate({ startMs, terms }: Block, timeMs: number, state: Float64Array): void {
   const place = (timeMs - startMs) * UNITS_PER_MS;
   // The axes are summed side by side, which lets the processor overlap their work.
@@ -68,7 +71,7 @@ function evaluate({ startMs, terms }: Block, timeMs: number, state: Float64Array
 }
 
 /**
- * The same trajectory to a millimetre, at a fifth of SGP4's work for each sample of a pass. Only a
+ * The same trajectory to a millimetre, from twelve of its states in each quarter of an hour. Only a
  * low, nearly circular orbit in free flight is interpolated. Elsewhere the trajectory itself answers.
  */
 export function interpolated(trajectory: Trajectory): Trajectory {

@@ -19,7 +19,7 @@ export interface MotionBounds {
   eccentricity: number;
   /** The stated velocity is exactly the rate of the position, so the search need not derive it. */
   exactVelocity?: boolean;
-  /** Where it is known, it spares the search for the cone in a pass too low to reach it. */
+  /** The furthest from the Earth's centre, if known. It shows which passes are too low to enter the cone. */
   maxRadiusKm?: number;
 }
 

@@ -67,9 +67,10 @@ function figuresOf(
     radio.settings.frequencyGhz,
     altitudeKm,
   ];
-  const isMadeForThis = antenna.source.kind === 'synthesis';
+  // A design that was just synthesized already holds its figures for this altitude and cone.
+  const isSynthesized = antenna.source.kind === 'synthesis';
   const metricsOf = (flown: Pattern) =>
-    design && isMadeForThis && flown === ownPattern
+    design && isSynthesized && flown === ownPattern
       ? { ...design.metrics }
       : cache.get(['metrics', inputs, flown === ownPattern], () =>
           patternMetrics(flown, altitudeKm, coneDeg),

@@ -61,7 +61,7 @@ export function holdOverPasses(
     return nominal;
   const goalDb = limitDb + GEOMETRY_ALLOWANCE_DB;
   let candidates = [...groupBy(geometries, ({ spacecraft }) => spacecraft)].map(
-    ([spacecraft, own]) => ({ spacecraft, tracks: own.filter(({ cone }) => cone).map(coneTrack) }),
+    ([spacecraft, own]) => ({ spacecraft, tracks: own.map(coneTrack) }),
   );
   let design = nominal;
   let cause: Spacecraft | undefined;

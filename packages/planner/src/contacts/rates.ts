@@ -1,5 +1,5 @@
 // What a contact can carry against time, and the modes in which it does so.
-import type { TimeWindow } from '@isoflux/core';
+import { lookUp, type TimeWindow } from '@isoflux/core';
 import { isoTime } from '@isoflux/input';
 import { holdModes, rateProfile, restrictTo, type RateProfile } from '@isoflux/linkbudget';
 import type { ModeChange } from '../results.js';
@@ -47,16 +47,14 @@ export function modeChanges(
   { edgesMs, ratesMbps }: RateProfile,
   { startMs, endMs }: TimeWindow,
 ): ModeChange[] {
-  const nameAt = (rateMbps: number) =>
-    link.modcods.find((entry) => entry.rateMbps === rateMbps)?.mode.name ?? null;
-  const first = Math.max(
-    edgesMs.findLastIndex((edgeMs) => edgeMs <= startMs),
-    0,
+  const nameOf = new Map(link.modcods.map(({ rateMbps, mode }) => [rateMbps, mode.name]));
+  return ratesMbps.flatMap((rateMbps, i) =>
+    edgesMs[i] < endMs && edgesMs[i + 1] > startMs
+      ? {
+          start: isoTime(Math.max(edgesMs[i], startMs)),
+          modcod: rateMbps > 0 ? lookUp(nameOf, rateMbps) : null,
+          rateMbps,
+        }
+      : [],
   );
-  const pastLast = edgesMs.findLastIndex((edgeMs) => edgeMs < endMs) + 1;
-  return ratesMbps.slice(first, pastLast).map((rateMbps, i) => ({
-    start: isoTime(Math.max(edgesMs[first + i], startMs)),
-    modcod: nameAt(rateMbps),
-    rateMbps,
-  }));
 }

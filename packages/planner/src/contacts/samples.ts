@@ -39,7 +39,7 @@ function alignmentOf(contact: Contact, toStation: Direction, timeMs: number): Al
   };
 }
 
-/** One instant of a contact. A pass's figures are taken from these, which spares making samples. */
+/** One instant of a contact. It holds what a `LinkSample` does, without the work of copying it flat. */
 export interface Reading {
   timeMs: number;
   esn0Db: number;

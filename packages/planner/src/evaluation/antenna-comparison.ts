@@ -10,7 +10,7 @@ import {
 } from '../antennas/antennas.js';
 import { connect } from '../contacts/connect.js';
 import type { ContactSet } from '../contacts/contacts.js';
-import { fineSamples } from '../contacts/fine-samples.js';
+import { fineReadings } from '../contacts/fine-readings.js';
 import { contactProfile } from '../contacts/rates.js';
 import { DEFAULT_STEP_S } from '../contacts/sample-times.js';
 import { withPattern, type Contact } from '../contacts/samples.js';
@@ -22,7 +22,7 @@ function measure(contacts: Contact[]): { gbit: number; worstRippleDb: number | n
   let gbit = 0;
   let worstRippleDb: number | null = null;
   for (const contact of contacts) {
-    const readings = fineSamples(contact, DEFAULT_STEP_S);
+    const readings = fineReadings(contact, DEFAULT_STEP_S);
     const { rippleDb } = passFlatness(contact, readings);
     gbit += volumeGbit(contactProfile(contact, readings));
     if (rippleDb !== null) worstRippleDb = Math.max(worstRippleDb ?? 0, rippleDb);

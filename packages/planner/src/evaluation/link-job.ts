@@ -1,6 +1,6 @@
 // Runs the link budget across some passes of the spacecraft that share an antenna.
 import { modcodTable, type ModcodEntry, type RateProfile } from '@isoflux/linkbudget';
-import { fineSamples } from '../contacts/fine-samples.js';
+import { fineReadings } from '../contacts/fine-readings.js';
 import { contactProfile } from '../contacts/rates.js';
 import type { Job } from '../jobs/jobs.js';
 import { contactsOf, type LinkedPart } from '../jobs/linked-part.js';
@@ -26,7 +26,7 @@ export const linkJob: Job<LinkedPart & { stepS: number }, PassFigures[]> = {
     const [{ radio }] = batch.fleet;
     const offered = radio.usedModes === radio.offeredModes ? undefined : vcmModcods(radio);
     return contactsOf(batch, cache).map((contact) => {
-      const readings = fineSamples(contact, batch.stepS);
+      const readings = fineReadings(contact, batch.stepS);
       return {
         profile: contactProfile(contact, readings),
         vcmProfile: offered && contactProfile(contact, readings, offered),

@@ -3,7 +3,7 @@ import { InputError, lookUp, memoize } from '@isoflux/core';
 import { lineItems } from '@isoflux/linkbudget';
 import { LABELS, referencePatterns } from '../antennas/antennas.js';
 import { findContact, type ContactSet } from '../contacts/contacts.js';
-import { fineSamples } from '../contacts/fine-samples.js';
+import { fineReadings } from '../contacts/fine-readings.js';
 import { boundedStepS, DEFAULT_STEP_S, eachSampleTime } from '../contacts/sample-times.js';
 import { readingsAt, sampleAt, samplesAt, withPattern, type Contact } from '../contacts/samples.js';
 import type { PowerCurve, Study } from '../results.js';
@@ -42,7 +42,7 @@ export function passDetails({
     ): PowerCurve => {
       const { rippleDb, receivedRippleDb } = passFlatness(
         contact,
-        fineSamples(contact, DEFAULT_STEP_S),
+        fineReadings(contact, DEFAULT_STEP_S),
       );
       const receivedPowerDbm = readingsAt(contact, timesMs).map(
         ({ budget }) => budget.receivedPowerDbm,

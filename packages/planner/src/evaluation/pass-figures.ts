@@ -6,14 +6,14 @@ import { runJobs, type JobOptions } from '../jobs/jobs.js';
 import { linkedPart } from '../jobs/linked-part.js';
 import { linkJob, type PassFigures } from './link-job.js';
 
-/** A batch takes about a quarter of a second, which keeps the threads even and the progress moving. */
+/** A batch takes about half a second, which keeps the threads even and the progress moving. */
 const PASSES_IN_A_BATCH = 2000;
 
 export interface FigureOptions extends JobOptions {
   stepS: number;
 }
 
-/** Numbers come from a thread one by one in boxes. A mapped list holds them in a third of the room. */
+/** In a list that comes from a thread, V8 keeps each number as an object. A mapped copy holds plain doubles. */
 function unbox(profile: RateProfile): void {
   profile.edgesMs = profile.edgesMs.map((edgeMs) => edgeMs);
   profile.ratesMbps = profile.ratesMbps.map((rateMbps) => rateMbps);

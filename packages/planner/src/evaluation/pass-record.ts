@@ -6,7 +6,7 @@ import type { Contact } from '../contacts/samples.js';
 import type { LinkedPass, PlanPass } from '../results.js';
 import type { PassFigures } from './link-job.js';
 
-/** The fields are listed, since V8 keeps so many spread ones in a table of four times the size. */
+/** The fields are listed, since V8 would store an object that is spread from so many as a larger hash table. */
 export function planPass(
   { pass }: Contact,
   { profile, flatness, findings }: PassFigures,

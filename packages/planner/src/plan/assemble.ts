@@ -72,9 +72,9 @@ export async function assemblePlan(
   const { loaded, contacts } = contactSet;
   const indexOf = new Map(contacts.map(({ pass }, i) => [pass.id, i]));
   const indices = schedule.sessions.map(({ passId }) => lookUp(indexOf, passId));
-  const booked = indices.map((index) => contacts[index]);
+  const sessionContacts = indices.map((index) => contacts[index]);
   const [margins, { passes, validation, recorders }] = await Promise.all([
-    sessionMargins(contactSet, schedule.sessions, booked, helper),
+    sessionMargins(contactSet, schedule.sessions, sessionContacts, helper),
     // A turn of the event loop sends the job off, and this thread works on meanwhile.
     setImmediate().then(() => recordsOf(contactSet, figures, schedule)),
   ]);
@@ -98,7 +98,7 @@ export async function assemblePlan(
     elements: loaded.sets,
     passes,
     sessions: schedule.sessions.map((session, i) =>
-      planSession(session, booked[i], figures[indices[i]].profile, margins[i]),
+      planSession(session, sessionContacts[i], figures[indices[i]].profile, margins[i]),
     ),
     recorders,
     spacecraft,

@@ -8,7 +8,7 @@ import { contactsOf, linkedPart, type LinkedPart } from '../jobs/linked-part.js'
 import { runOnThread, type Job, type Thread } from '../jobs/jobs.js';
 import type { WorstMargin } from '../results.js';
 
-/** Another thread must build the links again, which takes as long as the margins of about this many. */
+/** Another thread must first build the links again. This is an estimate of how many sessions repay that. */
 const SESSIONS_WORTH_SENDING = 2000;
 
 export interface SessionMargins {

@@ -5,7 +5,7 @@ import { toWindow, type Source } from '@isoflux/input';
 import { restoreTrajectory, type FoundPass } from '@isoflux/orbit';
 import type { MountedAntenna } from '../antennas/antennas.js';
 import { connect } from '../contacts/connect.js';
-import { fineSamples } from '../contacts/fine-samples.js';
+import { fineReadings } from '../contacts/fine-readings.js';
 import { buildLinks } from '../contacts/links.js';
 import { geometryMaker } from '../contacts/pass-geometry.js';
 import { contactProfile, modeChanges } from '../contacts/rates.js';
@@ -117,7 +117,7 @@ function completed(plan: Plan, contacts: Contact[], lost: Set<number>): Plan {
     sessions: plan.sessions.map((session) => {
       if (session.modes.length > 0 || lost.has(session.noradId)) return session;
       const contact = lookUp(contactOf, session.passId);
-      const profile = contactProfile(contact, fineSamples(contact, DEFAULT_STEP_S));
+      const profile = contactProfile(contact, fineReadings(contact, DEFAULT_STEP_S));
       return { ...session, modes: modeChanges(contact, profile, toWindow(session)) };
     }),
   };

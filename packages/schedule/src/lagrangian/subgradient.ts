@@ -31,8 +31,9 @@ interface Run {
 
 const LONG_RUN: Run = { fewestIterations: 80, firstStep: 0.5, lastStep: 0.01, proposals: 8 };
 /**
- * For a large problem whose multipliers settle quickly, with these iterations for each antenna. So
- * few have no time to undo large steps, nor to get anywhere with small ones.
+ * The run for a large problem whose multipliers settle quickly. Its iterations are counted for each
+ * antenna of the largest station. Its steps vary less, because a short run cannot recover from a
+ * large first step, and would waste its last iterations on tiny ones.
  */
 const SHORT_RUN: Run = { fewestIterations: 32, firstStep: 0.3, lastStep: 0.04, proposals: 5 };
 

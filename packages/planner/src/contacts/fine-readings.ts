@@ -1,4 +1,4 @@
-// The samples from which a pass's figures are taken: finer wherever a straight line would mislead.
+// The readings from which a pass's figures are taken: finer wherever a straight line would mislead.
 import { modcodIndexAt, type ModcodEntry } from '@isoflux/linkbudget';
 import { figureTimes } from './sample-times.js';
 import { readingAt, readingsAt, type Contact, type Reading } from './samples.js';
@@ -43,7 +43,7 @@ function probeAt(
   return doubtful ? 0.5 : undefined;
 }
 
-export function fineSamples(contact: Contact, stepS: number): Reading[] {
+export function fineReadings(contact: Contact, stepS: number): Reading[] {
   const coarse = readingsAt(contact, figureTimes(contact, stepS));
   const fine = [coarse[0]];
 
